@@ -1,0 +1,68 @@
+package table
+
+import (
+	"math"
+	"strings"
+	"unicode"
+)
+
+// style is how one output form writes a cell.
+type style struct {
+	escape           func(string) string
+	best, secondBest [2]string // what goes before and after a marked cell
+	key              string    // the note that explains the marks
+}
+
+// layout is a table with every piece of text escaped and marked.
+type layout struct {
+	title   string
+	header  []string
+	rows    [][]string
+	numeric []bool // by column: aligned right
+	notes   []string
+}
+
+func (t *Table) layout(s style) layout {
+	text := func(raw string) string { return s.escape(oneLine(raw)) }
+	l := layout{title: text(t.Title)}
+	for c, name := range t.columns {
+		l.header = append(l.header, text(name))
+		l.numeric = append(l.numeric, t.isNumeric(c))
+	}
+	marks := t.marks()
+	around := [...][2]string{best: s.best, secondBest: s.secondBest}
+	for r, row := range t.rows {
+		cells := make([]string, len(row))
+		for c, cell := range row {
+			wrap := around[marks[position{r, c}]]
+			cells[c] = wrap[0] + text(show(cell, t.formats[c])) + wrap[1]
+		}
+		l.rows = append(l.rows, cells)
+	}
+	if len(marks) > 0 {
+		l.notes = append(l.notes, s.key)
+	}
+	for _, note := range t.notes {
+		l.notes = append(l.notes, text(note))
+	}
+	return l
+}
+
+func (t *Table) isNumeric(c int) bool {
+	for _, row := range t.rows {
+		if !math.IsNaN(number(row[c])) {
+			return true
+		}
+	}
+	return false
+}
+
+// oneLine replaces what would break a row or drive a terminal.
+func oneLine(s string) string {
+	return strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, s)
+}

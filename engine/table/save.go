@@ -1,0 +1,34 @@
+package table
+
+import (
+	"fmt"
+	"path/filepath"
+	"strings"
+	"unicode/utf8"
+
+	"hyperseed/engine/internal/save"
+)
+
+// Save writes the table in the form that the path's extension names: .csv,
+// .md, .tex, .html or .txt. It makes the folder if need be. CSV that is not
+// plain ASCII starts with a byte order mark, without which Excel garbles it.
+func (t *Table) Save(path string) error {
+	var text string
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".csv":
+		if text = t.CSV(); utf8.RuneCountInString(text) < len(text) {
+			text = "\ufeff" + text
+		}
+	case ".md":
+		text = t.Markdown()
+	case ".tex":
+		text = t.LaTeX()
+	case ".html":
+		text = "<!DOCTYPE html>\n<meta charset=\"utf-8\">\n" + t.HTML()
+	case ".txt":
+		text = t.String() + "\n"
+	default:
+		return fmt.Errorf("saving %s: a table's file name must end in .csv, .md, .tex, .html or .txt", path)
+	}
+	return save.File(path, []byte(text))
+}
