@@ -1,0 +1,198 @@
+package frontend
+
+import (
+	"fmt"
+	"html"
+	"io"
+	"slices"
+	"strings"
+	"sync"
+	"time"
+	"unicode"
+)
+
+const (
+	barDelay    = 500 * time.Millisecond // shorter tasks never get a bar
+	barInterval = 200 * time.Millisecond
+)
+
+// Bars returns a progress.Reporter that shows, in one output of f that it
+// updates in place, a bar for each task that has lasted half a second. Call
+// stop when the cell ends: it blanks the output, and nothing is drawn after it.
+func Bars(f Frontend) (report func(task string, done, total int64), stop func()) {
+	var id string
+	b := &board{draw: func(bars []bar) {
+		if id == "" {
+			id = NewID()
+			f.Display(barsBundle(bars), id)
+			return
+		}
+		f.Update(barsBundle(bars), id)
+	}}
+	return b.report, b.stop
+}
+
+// TerminalBars is like Bars, but redraws one line of the terminal w, and
+// erases it when no task is left.
+func TerminalBars(w io.Writer) (report func(task string, done, total int64), stop func()) {
+	b := &board{draw: func(bars []bar) {
+		const eraseLine, wrapOff, wrapOn = "\r\x1b[K", "\x1b[?7l", "\x1b[?7h"
+		line := eraseLine
+		if len(bars) > 0 {
+			// A line that wrapped could not be erased. The outermost task
+			// says how long the user must wait.
+			line += wrapOff + bars[0].String() + wrapOn
+		}
+		_, _ = io.WriteString(w, line)
+	}}
+	return b.report, b.stop
+}
+
+// A board follows the running tasks, and draws those that have lasted.
+type board struct {
+	draw func([]bar) // called with mu held; with no bars, it erases
+
+	mu      sync.Mutex
+	tasks   []*task // oldest first
+	timer   *time.Timer
+	visible bool
+	stopped bool
+}
+
+type task struct {
+	name        string
+	done, total int64
+	start       time.Time
+	// The rate counts from the first report, which in resumed work is not 0.
+	doneAtStart int64
+}
+
+func (b *board) report(name string, done, total int64) {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if b.stopped {
+		return
+	}
+	i := slices.IndexFunc(b.tasks, func(t *task) bool { return t.name == name })
+	ended := done == total || total > 0 && done > total
+	switch {
+	case ended && i >= 0:
+		b.tasks = slices.Delete(b.tasks, i, i+1)
+		if len(b.tasks) == 0 {
+			b.erase() // now, before the caller prints its result
+		}
+	case ended:
+	case i >= 0:
+		b.tasks[i].done, b.tasks[i].total = done, total
+	default:
+		b.tasks = append(b.tasks, &task{name: name, done: done, total: total, start: time.Now(), doneAtStart: done})
+		if b.timer == nil {
+			b.timer = time.AfterFunc(barDelay, b.tick)
+		}
+	}
+}
+
+func (b *board) tick() {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	if len(b.tasks) == 0 {
+		b.timer = nil
+		return
+	}
+	var bars []bar
+	for _, t := range b.tasks {
+		if elapsed := time.Since(t.start); elapsed >= barDelay {
+			bars = append(bars, bar{*t, elapsed})
+		}
+	}
+	if len(bars) == 0 {
+		b.erase()
+		b.timer.Reset(barDelay - time.Since(b.tasks[0].start))
+		return
+	}
+	b.draw(bars)
+	b.visible = true
+	b.timer.Reset(barInterval)
+}
+
+func (b *board) erase() {
+	if b.visible {
+		b.draw(nil)
+		b.visible = false
+	}
+}
+
+func (b *board) stop() {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.stopped, b.tasks = true, nil
+	if b.timer != nil {
+		b.timer.Stop()
+	}
+	b.erase()
+}
+
+// A bar is a task at one moment.
+type bar struct {
+	task
+	elapsed time.Duration
+}
+
+func (b bar) fraction() float64 {
+	if b.total <= 0 {
+		return 0
+	}
+	return max(0, float64(b.done)/float64(b.total))
+}
+
+// status gives the share done and the time left, or the time so far while
+// there is nothing to estimate from.
+func (b bar) status() string {
+	if b.total <= 0 || b.done <= b.doneAtStart {
+		return clock(b.elapsed.Seconds()) + " so far"
+	}
+	left := b.elapsed.Seconds() * float64(b.total-b.done) / float64(b.done-b.doneAtStart)
+	return fmt.Sprintf("%d%%, %s left", int(100*b.fraction()), clock(left))
+}
+
+func (b bar) String() string {
+	const width = 24
+	filled := int(width * b.fraction())
+	name := strings.Map(func(r rune) rune {
+		if unicode.IsControl(r) {
+			return ' '
+		}
+		return r
+	}, b.name)
+	return fmt.Sprintf("%s %s%s %s", name, strings.Repeat("█", filled), strings.Repeat("░", width-filled), b.status())
+}
+
+func barsBundle(bars []bar) Bundle {
+	var lines []string
+	var page strings.Builder
+	for _, b := range bars {
+		lines = append(lines, b.String())
+		value := ""
+		if b.total > 0 {
+			value = fmt.Sprintf(` value="%.3f"`, b.fraction())
+		}
+		fmt.Fprintf(&page, `<div><progress max="1"%s style="width:16em;vertical-align:middle"></progress> %s: %s</div>`,
+			value, html.EscapeString(b.name), b.status())
+	}
+	bundle := Text(strings.Join(lines, "\n"))
+	if len(bars) > 0 {
+		bundle.Data[HTML] = page.String()
+	}
+	return bundle
+}
+
+func clock(seconds float64) string {
+	s := int64(min(max(1, seconds+0.5), 1e12))
+	switch {
+	case s < 60:
+		return fmt.Sprintf("%d s", s)
+	case s < 3600:
+		return fmt.Sprintf("%d min %02d s", s/60, s%60)
+	}
+	return fmt.Sprintf("%d h %02d min", s/3600, s/60%60)
+}
