@@ -1,0 +1,66 @@
+package hypergraph
+
+import (
+	"fmt"
+	"slices"
+)
+
+// Neighbours returns the other nodes that share a hyperedge with v, ascending.
+func (h *Hypergraph) Neighbours(v int) []int {
+	neighbours, _ := h.Shared(v)
+	return neighbours
+}
+
+// Shared returns the neighbours of v, ascending, and how many hyperedges each
+// shares with v. These are the entries of row v of the adjacency matrix that
+// are not zero.
+func (h *Hypergraph) Shared(v int) (neighbours, counts []int) {
+	members, edges := h.data().Members(), h.data().Incident().At(h.node(v))
+	contacts := 0
+	for _, e := range edges {
+		contacts += members.Size(e)
+	}
+	room := min(contacts, h.NumNodes())
+	neighbours, counts = make([]int, 0, room), make([]int, 0, room)
+	add := func(u int32, count int) {
+		if count > 0 && int(u) != v {
+			neighbours, counts = append(neighbours, int(u)), append(counts, count)
+		}
+	}
+
+	// A tally over all nodes beats sorting unless v meets few of them.
+	if contacts*16 >= h.NumNodes() {
+		tally := make([]int32, h.NumNodes())
+		for _, e := range edges {
+			for _, u := range members.At(e) {
+				tally[u]++
+			}
+		}
+		for u, count := range tally {
+			add(int32(u), int(count))
+		}
+		return neighbours, counts
+	}
+	met := make([]int32, 0, contacts)
+	for _, e := range edges {
+		met = append(met, members.At(e)...)
+	}
+	slices.Sort(met)
+	for from, to := 0, 0; from < len(met); from = to {
+		for to < len(met) && met[to] == met[from] {
+			to++
+		}
+		add(met[from], to-from)
+	}
+	return neighbours, counts
+}
+
+// NeighbourSums returns, for every node, the sum of weight[u] over its
+// neighbours u. It stays fast when a few hyperedges are huge, which a loop over
+// [Hypergraph.Neighbours] does not. It panics unless each node has a weight.
+func (h *Hypergraph) NeighbourSums(weight []int) []int {
+	if len(weight) != h.NumNodes() {
+		panic(fmt.Sprintf("%d weights for %d nodes", len(weight), h.NumNodes()))
+	}
+	return h.data().NeighbourSums(weight)
+}

@@ -1,0 +1,122 @@
+// Package compact is the storage behind hypergraph.Hypergraph. The engine's
+// inner loops read it without copying, through (*compact.Graph)(h); users get
+// copies, which keeps a hypergraph immutable.
+package compact
+
+import (
+	"slices"
+	"sync"
+)
+
+// Lists holds many lists of int32 in one slice.
+type Lists struct {
+	Start []int32 // list i is Items[Start[i]:Start[i+1]]
+	Items []int32
+}
+
+// Len returns the number of lists.
+func (l *Lists) Len() int { return max(len(l.Start)-1, 0) }
+
+// At returns list i, which the caller must not change.
+func (l *Lists) At(i int32) []int32 { return l.Items[l.Start[i]:l.Start[i+1]] }
+
+// Size returns the length of list i.
+func (l *Lists) Size(i int32) int { return int(l.Start[i+1] - l.Start[i]) }
+
+// Close ends the list made of the items appended since the last Close.
+func (l *Lists) Close() {
+	if len(l.Start) == 0 {
+		l.Start = append(l.Start, 0)
+	}
+	l.Start = append(l.Start, int32(len(l.Items)))
+}
+
+// Transpose returns, for each item below n, the lists that hold it, ascending.
+func (l *Lists) Transpose(n int) Lists {
+	t := Lists{Start: make([]int32, n+1), Items: make([]int32, len(l.Items))}
+	for _, item := range l.Items {
+		t.Start[item+1]++
+	}
+	for i := range n {
+		t.Start[i+1] += t.Start[i]
+	}
+	next := slices.Clone(t.Start)
+	for i := range int32(l.Len()) {
+		for _, item := range l.At(i) {
+			t.Items[next[item]] = i
+			next[item]++
+		}
+	}
+	return t
+}
+
+// Graph is a hypergraph's data. Its fields are unexported so that they stay
+// hidden in hypergraph.Hypergraph, which has the same underlying type.
+type Graph struct {
+	name              string
+	notes             []string
+	labels            []string
+	members, incident Lists
+	derived           *derived
+}
+
+// derived is what a graph computes on first use.
+type derived struct {
+	degreesOnce, indexOnce sync.Once
+	degrees                []int
+	index                  map[string]int
+}
+
+// New takes over labels and members, whose lists are ascending without repeats.
+func New(labels []string, members Lists) *Graph {
+	return &Graph{labels: labels, members: members, incident: members.Transpose(len(labels)), derived: new(derived)}
+}
+
+// Described returns the same structure under another name and notes.
+func (g *Graph) Described(name string, notes []string) *Graph {
+	c := *g
+	c.name, c.notes = name, notes
+	return &c
+}
+
+// Cold returns the same graph with nothing cached, for fair timings.
+func (g *Graph) Cold() *Graph {
+	c := *g
+	c.derived = new(derived)
+	return &c
+}
+
+// Name returns the graph's name.
+func (g *Graph) Name() string { return g.name }
+
+// Notes returns the graph's notes.
+func (g *Graph) Notes() []string { return g.notes }
+
+// Labels returns every node's label.
+func (g *Graph) Labels() []string { return g.labels }
+
+// Members lists the nodes of each hyperedge.
+func (g *Graph) Members() *Lists { return &g.members }
+
+// Incident lists the hyperedges of each node.
+func (g *Graph) Incident() *Lists { return &g.incident }
+
+// Node returns the node with the given label.
+func (g *Graph) Node(label string) (int, bool) {
+	d := g.derived
+	d.indexOnce.Do(func() {
+		d.index = make(map[string]int, len(g.labels))
+		for v, l := range g.labels {
+			d.index[l] = v
+		}
+	})
+	v, ok := d.index[label]
+	return v, ok
+}
+
+// Degrees returns every node's number of neighbours.
+func (g *Graph) Degrees() []int {
+	d := g.derived
+	d.degreesOnce.Do(func() { d.degrees = g.NeighbourSums(slices.Repeat([]int{1}, len(g.labels))) })
+	return d.degrees
+}

@@ -1,0 +1,91 @@
+package compact
+
+import (
+	"cmp"
+	"slices"
+)
+
+// largeEdge is the size from which sharing a hyperedge's scan pays for sorting.
+const largeEdge = 64
+
+// NeighbourSums returns, for each node, the sum of weight over its neighbours.
+//
+// Scanning each node's hyperedges costs the sum of their squared sizes, which
+// one huge hyperedge makes quadratic. So nodes are sorted by the large
+// hyperedges that they are in, largest first, and a node keeps the marks of
+// the hyperedges that it shares with the node before it.
+func (g *Graph) NeighbourSums(weight []int) []int {
+	large, order := g.byLargeEdges()
+	sums := make([]int, len(g.labels))
+
+	// stamp[u] is held while a large hyperedge on the stack has u, and
+	// otherwise names the last node that counted u.
+	const held = 1<<31 - 1
+	stamp := make([]int32, len(g.labels))
+	type level struct{ marked, sum int }
+	stack := []level{{}}
+	var marked, previous []int32
+
+	for i, v := range order {
+		edges, shared := large.At(v), 0
+		for shared < min(len(edges), len(previous)) && edges[shared] == previous[shared] {
+			shared++
+		}
+		stack, previous = stack[:shared+1], edges
+		for _, u := range marked[stack[shared].marked:] {
+			stamp[u] = 0
+		}
+		marked = marked[:stack[shared].marked]
+		sum := stack[shared].sum
+		for _, e := range edges[shared:] {
+			for _, u := range g.members.At(e) {
+				if stamp[u] != held {
+					stamp[u] = held
+					marked = append(marked, u)
+					sum += weight[u]
+				}
+			}
+			stack = append(stack, level{len(marked), sum})
+		}
+		now := int32(i + 1)
+		for _, e := range g.incident.At(v) {
+			if members := g.members.At(e); len(members) < largeEdge {
+				for _, u := range members {
+					if stamp[u] < now {
+						stamp[u] = now
+						sum += weight[u]
+					}
+				}
+			}
+		}
+		if g.incident.Size(v) > 0 {
+			sums[v] = sum - weight[v]
+		}
+	}
+	return sums
+}
+
+// byLargeEdges returns each node's large hyperedges, largest first, and the
+// nodes in an order that puts equal beginnings of those lists together.
+func (g *Graph) byLargeEdges() (large Lists, order []int32) {
+	var plain []int32
+	for v := range int32(len(g.labels)) {
+		from := len(large.Items)
+		for _, e := range g.incident.At(v) {
+			if g.members.Size(e) >= largeEdge {
+				large.Items = append(large.Items, e)
+			}
+		}
+		large.Close()
+		if len(large.Items) == from {
+			plain = append(plain, v)
+			continue
+		}
+		order = append(order, v)
+		slices.SortStableFunc(large.Items[from:], func(a, b int32) int {
+			return cmp.Compare(g.members.Size(b), g.members.Size(a))
+		})
+	}
+	slices.SortFunc(order, func(a, b int32) int { return slices.Compare(large.At(a), large.At(b)) })
+	return large, append(order, plain...)
+}
