@@ -1,0 +1,86 @@
+// Package generate makes random hypergraphs.
+//
+// The last argument of each generator, rng, is its random seed: the same
+// arguments give the same hypergraph. Node v has the label v, counted from 0,
+// and a node that no hyperedge picked stays in the hypergraph, isolated.
+package generate
+
+import (
+	"context"
+	"fmt"
+	"math/rand/v2"
+	"strconv"
+
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/progress"
+)
+
+// maxItems limits nodes and incidences, so that a mistyped size is an error
+// before it exhausts memory.
+const maxItems = 200_000_000
+
+func checkCounts(n, m int) error {
+	if n < 1 || n > maxItems || m < 0 || m > maxItems {
+		return fmt.Errorf("cannot generate %d nodes and %d hyperedges: there must be a node, and at most %d of each", n, m, maxItems)
+	}
+	return nil
+}
+
+// Streams keep a generator's draws apart from others made with the same seed.
+const (
+	memberStream = 0x67656e01 + iota
+	sequenceStream
+)
+
+// An edge is a hyperedge being filled.
+type edge struct {
+	number  int32 // from 1
+	members []int
+	lastIn  []int32 // by node: the number of the last hyperedge that took it
+}
+
+// add takes v in, unless the hyperedge has it already.
+func (e *edge) add(v int) bool {
+	if e.lastIn[v] == e.number {
+		return false
+	}
+	e.lastIn[v] = e.number
+	e.members = append(e.members, v)
+	return true
+}
+
+// missing returns how many members the hyperedge still lacks.
+func (e *edge) missing() int { return cap(e.members) - len(e.members) }
+
+// build has fill choose the members of a hyperedge of each size.
+func build(ctx context.Context, name string, n int, sizes []int, rng uint64, fill func(*edge, *rand.Rand)) (*hypergraph.Hypergraph, error) {
+	incidences := 0
+	for _, size := range sizes {
+		if incidences += size; incidences > maxItems {
+			return nil, fmt.Errorf("the hyperedges' sizes add up to more than the limit of %d", maxItems)
+		}
+	}
+	task := progress.Start(ctx, name, int64(len(sizes)))
+	defer task.Done()
+	random := rand.New(rand.NewPCG(rng, memberStream))
+	edges, room := make([][]int, len(sizes)), make([]int, incidences)
+	e := edge{lastIn: make([]int32, n)}
+	for i, size := range sizes {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		e.number, e.members, room = int32(i+1), room[:0:size], room[size:]
+		fill(&e, random)
+		edges[i] = e.members
+		task.Add(1)
+	}
+	labels := make([]string, n)
+	for v := range labels {
+		labels[v] = strconv.Itoa(v)
+	}
+	h, err := hypergraph.FromIndices(labels, edges)
+	if err != nil {
+		return nil, err
+	}
+	return h.WithName(name), nil
+}

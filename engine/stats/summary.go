@@ -1,0 +1,158 @@
+// Package stats describes a hypergraph: the properties in the paper's Table 1,
+// degree distributions and correlations, and how far influences overlap.
+package stats
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/table"
+)
+
+// A Summary holds the basic properties of a hypergraph. Clustering, paths and
+// density are those of the graph that links nodes which share a hyperedge. A
+// value that was skipped, or is undefined as a mean of nothing, is NaN.
+type Summary struct {
+	Name                          string
+	Nodes, Hyperedges, Incidences int
+
+	// Degree, Hyperdegree and Size are means over nodes or hyperedges.
+	Degree, Hyperdegree, Size float64
+	// Density is the share of node pairs that are neighbours.
+	Density float64
+	// Pearson is the correlation of degree and hyperdegree.
+	Pearson float64
+
+	// Clustering is the mean local clustering coefficient, which is 0 for a
+	// node with fewer than two neighbours.
+	Clustering float64
+	// Path is the mean distance between two different, connected nodes.
+	Path float64
+	// PathWithSelfPairs also counts each node's distance 0 to itself, as the
+	// paper does.
+	PathWithSelfPairs float64
+	// Diameter is the largest distance between connected nodes, or -1 if it
+	// was skipped. If paths were sampled it is a lower bound.
+	Diameter int
+
+	// Sampled reports whether clustering or paths are estimates.
+	Sampled bool
+	// Notes say what was skipped or sampled, and how precisely.
+	Notes []string
+}
+
+// quickContacts is how many pairs within hyperedges Quick visits, at most.
+const quickContacts = 100_000_000
+
+// Quick returns what takes time linear in the size of h. It skips clustering
+// and paths, and also degrees if the hyperedges are too large to count them in
+// a fraction of a second.
+func Quick(h *hypergraph.Hypergraph) Summary {
+	s := count(h)
+	contacts := 0.0
+	for _, size := range h.Sizes() {
+		contacts += float64(size) * float64(size)
+	}
+	if contacts > quickContacts {
+		s.Notes = []string{"Quick summary: degrees, clustering and paths were skipped."}
+		return s
+	}
+	s.addDegrees(h)
+	s.Notes = []string{"Quick summary: clustering and paths were skipped."}
+	return s
+}
+
+// Summarise returns all the properties of h. They are exact up to some ten
+// thousand nodes. Beyond that, clustering and paths may come from samples,
+// the same ones on every call, and the summary says so.
+func Summarise(ctx context.Context, h *hypergraph.Hypergraph) (Summary, error) {
+	s := count(h)
+	s.addDegrees(h)
+	if err := s.addClustering(ctx, h, !clusteringIsCheap(h, s.Degree)); err != nil {
+		return Summary{}, err
+	}
+	if err := s.addPaths(ctx, h, pathSources(h)); err != nil {
+		return Summary{}, err
+	}
+	return s, nil
+}
+
+func count(h *hypergraph.Hypergraph) Summary {
+	n, m, incidences, skipped := h.NumNodes(), h.NumHyperedges(), h.NumIncidences(), math.NaN()
+	return Summary{
+		Name: h.Name(), Nodes: n, Hyperedges: m, Incidences: incidences,
+		Hyperdegree: float64(incidences) / float64(n),
+		Size:        float64(incidences) / float64(m),
+		Degree:      skipped, Density: skipped, Pearson: skipped,
+		Clustering: skipped, Path: skipped, PathWithSelfPairs: skipped, Diameter: -1,
+	}
+}
+
+func (s *Summary) addDegrees(h *hypergraph.Hypergraph) {
+	degrees := h.Degrees()
+	s.Degree = Mean(degrees)
+	s.Density = s.Degree / float64(s.Nodes-1)
+	s.Pearson = Pearson(degrees, h.Hyperdegrees())
+}
+
+func (s *Summary) noteSample(format string, args ...any) {
+	s.Sampled = true
+	s.Notes = append(s.Notes, fmt.Sprintf(format, args...))
+}
+
+type property struct {
+	name  string
+	value any
+}
+
+func (s Summary) properties() []property {
+	diameter := any(s.Diameter)
+	if s.Diameter < 0 {
+		diameter = math.NaN()
+	}
+	return []property{
+		{"nodes", s.Nodes}, {"hyperedges", s.Hyperedges}, {"incidences", s.Incidences},
+		{"mean degree", s.Degree}, {"mean hyperdegree", s.Hyperdegree}, {"mean size", s.Size},
+		{"clustering", s.Clustering}, {"mean path", s.Path}, {"mean path with self-pairs", s.PathWithSelfPairs},
+		{"diameter", diameter}, {"link density", s.Density}, {"degree–hyperdegree correlation", s.Pearson},
+	}
+}
+
+// Table lists the properties that the summary has, one a row.
+func (s Summary) Table() *table.Table {
+	t := table.New(s.Name, "property", "value").Format("%.4f")
+	for _, p := range s.properties() {
+		if x, ok := p.value.(float64); !ok || !math.IsNaN(x) {
+			t.Add(p.name, p.value)
+		}
+	}
+	for _, note := range s.Notes {
+		t.Note(note)
+	}
+	return t
+}
+
+// String returns the summary's table as text.
+func (s Summary) String() string { return s.Table().String() }
+
+// Table sets summaries side by side, one a row, as the paper's Table 1 does.
+func Table(summaries ...Summary) *table.Table {
+	columns := []string{"data"}
+	for _, p := range (Summary{}).properties() {
+		columns = append(columns, p.name)
+	}
+	t := table.New("Basic properties", columns...).Format("%.2f").Format("%.4f", "link density")
+	for _, s := range summaries {
+		row := []any{s.Name}
+		for _, p := range s.properties() {
+			row = append(row, p.value)
+		}
+		t.Add(row...)
+		for _, note := range s.Notes {
+			t.Note(s.Name + ": " + note)
+		}
+	}
+	return t
+}
