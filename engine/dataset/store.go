@@ -1,0 +1,117 @@
+package dataset
+
+import (
+	"bytes"
+	"context"
+	"crypto/sha256"
+	"errors"
+	"fmt"
+	"io/fs"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"hyperseed/engine/internal/save"
+	"hyperseed/engine/internal/suggest"
+)
+
+// Fetch makes sure that the named data set is on this machine, and returns the
+// path of its file. The path is empty for the set that is built in.
+func Fetch(ctx context.Context, name string) (string, error) {
+	info, ok := Lookup(name)
+	if !ok {
+		return "", fmt.Errorf("no data set is called %q; %s", name, suggest.Hint(name, Names()))
+	}
+	if info.File == "" {
+		return "", nil
+	}
+	path, _, err := obtain(ctx, info)
+	return path, err
+}
+
+// Path returns where the data set's file is on this machine, without
+// downloading it. It is empty if the set is built in or has yet to be fetched.
+// A wrong file in $HYPERSEED_DATA is an error.
+func (i Info) Path() (string, error) {
+	if i.File == "" {
+		return "", nil
+	}
+	path, _, err := local(i)
+	return path, err
+}
+
+// obtain returns the checked file of a set that is not built in.
+func obtain(ctx context.Context, info Info) (path string, data []byte, err error) {
+	if path, data, err = local(info); path != "" || err != nil {
+		return path, data, err
+	}
+	if offline() {
+		return "", nil, fmt.Errorf("%s is not on this machine, and HYPERSEED_OFFLINE forbids a download. %s", info.Name, byHand(info))
+	}
+	if path, err = cachePath(info); err != nil {
+		return "", nil, fmt.Errorf("no cache folder for %s: %w. %s", info.Name, err, byHand(info))
+	}
+	fmt.Fprintf(os.Stderr, "Downloading %s from %s\n  Data: %s\n  Terms: %s\n", info.Name, address(info), info.Credit, info.Terms)
+	if data, err = download(ctx, info, patience); err != nil {
+		if ctx.Err() != nil {
+			return "", nil, ctx.Err()
+		}
+		return "", nil, fmt.Errorf("downloading %s: %w. %s", info.Name, err, byHand(info))
+	}
+	return path, data, save.File(path, data)
+}
+
+// local returns an empty path if the file has to be downloaded.
+func local(info Info) (string, []byte, error) {
+	if folder := os.Getenv("HYPERSEED_DATA"); folder != "" {
+		path := filepath.Join(folder, info.File)
+		data, err := os.ReadFile(path)
+		if err == nil && !info.matches(data) {
+			err = fmt.Errorf("%s is not the paper's %s: its SHA-256 should be %s. Replace it, or load it by its path", path, info.Name, info.SHA256)
+		}
+		if err == nil {
+			return path, data, nil
+		}
+		if !errors.Is(err, fs.ErrNotExist) {
+			return "", nil, err
+		}
+	}
+	// The cache is ours, so a damaged file there just counts as missing.
+	if path, err := cachePath(info); err == nil {
+		if data, err := os.ReadFile(path); err == nil && info.matches(data) {
+			return path, data, nil
+		}
+	}
+	return "", nil, nil
+}
+
+// matches also accepts the line ends that git writes on Windows.
+func (i Info) matches(data []byte) bool {
+	is := func(data []byte) bool { return fmt.Sprintf("%x", sha256.Sum256(data)) == i.SHA256 }
+	return is(data) || is(bytes.ReplaceAll(data, []byte("\r\n"), []byte("\n")))
+}
+
+func cachePath(info Info) (string, error) {
+	cache, err := os.UserCacheDir()
+	return filepath.Join(cache, "hyperseed", "data", info.File), err
+}
+
+func offline() bool {
+	value := strings.ToLower(os.Getenv("HYPERSEED_OFFLINE"))
+	return value != "" && value != "0" && value != "false"
+}
+
+// byHand says which file to put where.
+func byHand(info Info) string {
+	where := "in a folder that HYPERSEED_DATA names"
+	if folder := os.Getenv("HYPERSEED_DATA"); folder != "" {
+		where = "in " + folder + " (HYPERSEED_DATA)"
+	}
+	if path, err := cachePath(info); err == nil {
+		where = "in " + filepath.Dir(path) + ", or " + where
+		if _, err := os.Stat(path); err == nil {
+			where += " (the copy now in the cache fails its SHA-256 check)"
+		}
+	}
+	return fmt.Sprintf("Get %s from %s and put it %s. The data set \"davis\" needs no download", info.File, address(info), where)
+}

@@ -1,0 +1,54 @@
+// Package suggest finds the name that a mistyped one was meant to be.
+package suggest
+
+import (
+	"fmt"
+	"strings"
+)
+
+// Hint returns the end of an error message about an unknown name: the nearest
+// of the known names, if one is near, and the list of them all.
+func Hint(name string, known []string) string {
+	list := "the choices are " + strings.Join(known, ", ")
+	if nearest, ok := Nearest(name, known); ok {
+		return fmt.Sprintf("did you mean %q? (%s)", nearest, list)
+	}
+	return list
+}
+
+// Nearest returns the known name that is fewest edits away, ignoring case,
+// unless even that one is far.
+func Nearest(name string, known []string) (string, bool) {
+	name = strings.ToLower(name)
+	nearest, least := "", len(name)/3+2
+	for _, candidate := range known {
+		lower := strings.ToLower(candidate)
+		edits := distance([]rune(name), []rune(lower))
+		if len(name) >= 3 && strings.HasPrefix(lower, name) {
+			edits = min(edits, 1)
+		}
+		if edits < least {
+			nearest, least = candidate, edits
+		}
+	}
+	return nearest, nearest != ""
+}
+
+// distance is the Levenshtein distance.
+func distance(a, b []rune) int {
+	row := make([]int, len(b)+1)
+	for j := range row {
+		row[j] = j
+	}
+	for i := range a {
+		diagonal := row[0]
+		row[0] = i + 1
+		for j := range b {
+			if a[i] != b[j] {
+				diagonal++
+			}
+			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
+		}
+	}
+	return row[len(b)]
+}
