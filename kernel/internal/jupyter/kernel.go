@@ -1,0 +1,240 @@
+package jupyter
+
+import (
+	"context"
+	"fmt"
+	"log"
+	"strings"
+	"sync"
+	"sync/atomic"
+	"time"
+	"unicode/utf8"
+
+	"hyperseed/kernel/internal/socket"
+)
+
+// shutdownGrace is how long a shutdown waits for the interrupted cell to end.
+const shutdownGrace = time.Second
+
+// A Kernel connects front ends to a Language.
+//
+// Requests that need the Language take turns on one goroutine. The others are answered as they
+// arrive, so they work during a busy cell.
+type Kernel struct {
+	sockets
+	info  Info
+	codec *codec
+	log   *log.Logger
+
+	queue    queue
+	stop     context.CancelFunc
+	running  atomic.Pointer[Output] // the request whose code runs now, if any
+	latest   atomic.Pointer[Output] // the last request that ran code
+	answered sync.RWMutex           // held for reading from busy to idle, by requests that skip the queue
+	prompts  prompts
+	comms    comms
+
+	// These belong to the goroutine that serves the queue.
+	language Language
+	history  history
+}
+
+// A request is a message, and the way back to its sender.
+type request struct {
+	*message
+	socket   *socket.Router
+	identity string
+	aborted  bool
+}
+
+// Listen binds the ports in a connection file. Faults of clients are written to logger.
+func Listen(connectionFile string, info Info, logger *log.Logger) (*Kernel, error) {
+	c, err := readConnection(connectionFile)
+	if err != nil {
+		return nil, err
+	}
+	k := &Kernel{info: info, log: logger, queue: newQueue(), prompts: newPrompts()}
+	if k.codec, err = newCodec(c); err != nil {
+		return nil, err
+	}
+	if k.sockets, err = c.listen(logger); err != nil {
+		return nil, err
+	}
+	return k, nil
+}
+
+// Serve answers requests until a client asks for a shutdown or ctx is cancelled, and then closes
+// the sockets.
+func (k *Kernel) Serve(ctx context.Context, language Language) {
+	ctx, k.stop = context.WithCancel(ctx)
+	k.language = language
+	go k.iopub.Serve(k.welcome)
+	go k.heartbeat.Serve(func(identity string, frames [][]byte) { k.heartbeat.Send(identity, frames) })
+	go k.receive(k.stdin, k.prompts.deliver)
+	go k.receive(k.shell, k.dispatch)
+	go k.receive(k.control, k.dispatch)
+
+	finished := make(chan struct{})
+	go func() {
+		defer close(finished)
+		for r := k.queue.pop(ctx); r != nil; r = k.queue.pop(ctx) {
+			k.answer(r, k.handleInTurn)
+		}
+	}()
+	<-ctx.Done()
+	k.Interrupt()
+	select {
+	case <-finished:
+	case <-time.After(shutdownGrace):
+	}
+	k.answered.Lock()
+	defer k.answered.Unlock()
+	k.close()
+}
+
+// Interrupt stops the code that is running. It does nothing when the kernel is idle.
+func (k *Kernel) Interrupt() {
+	if out := k.running.Load(); out != nil {
+		out.interrupt()
+	}
+}
+
+func (k *Kernel) receive(router *socket.Router, deliver func(*request)) {
+	router.Serve(func(identity string, frames [][]byte) {
+		m, err := k.codec.decode(frames)
+		if err != nil {
+			k.log.Printf("ignored a message: %v", err)
+			return
+		}
+		deliver(&request{message: m, socket: router, identity: identity})
+	})
+}
+
+// A handler returns the content of the reply, or nil if the message has no reply.
+type handler func(*request) (object, error)
+
+func (k *Kernel) dispatch(r *request) {
+	var handle handler
+	switch r.kind {
+	case "kernel_info_request":
+		handle = k.kernelInfo
+	case "interrupt_request":
+		handle = func(*request) (object, error) {
+			k.Interrupt()
+			return object{}, nil
+		}
+	case "shutdown_request":
+		handle = k.shutdown
+	default:
+		if r.socket == k.shell {
+			k.queue.push(r)
+			return
+		}
+		handle = unsupported
+	}
+	k.answered.RLock()
+	defer k.answered.RUnlock()
+	k.answer(r, handle)
+}
+
+func (k *Kernel) handleInTurn(r *request) (object, error) {
+	switch r.kind {
+	case "execute_request":
+		return k.execute(r)
+	case "complete_request":
+		return k.complete(r)
+	case "inspect_request":
+		return k.inspect(r)
+	case "is_complete_request":
+		return k.isComplete(r)
+	case "history_request":
+		return k.history.reply(r)
+	case "comm_info_request":
+		return k.comms.info(r)
+	case "comm_open", "comm_msg", "comm_close":
+		return nil, k.handleComm(r)
+	}
+	return unsupported(r)
+}
+
+func unsupported(r *request) (object, error) {
+	return nil, fmt.Errorf("this kernel does not support %s", r.kind)
+}
+
+// answer wraps the handling of a request in busy, its reply and idle.
+func (k *Kernel) answer(r *request, handle handler) {
+	k.publish(draft{kind: "status", parent: r.message, content: object{"execution_state": "busy"}})
+	defer k.publish(draft{kind: "status", parent: r.message, content: object{"execution_state": "idle"}})
+	reply, err := guarded(r, handle)
+	name, needsReply := strings.CutSuffix(r.kind, "_request")
+	switch {
+	case !needsReply:
+		if err != nil {
+			k.log.Print(err)
+		}
+		return
+	case err != nil:
+		reply = errorReply(err)
+	case reply["status"] == nil:
+		reply["status"] = "ok"
+	}
+	r.socket.Send(r.identity, k.encode(r.route, draft{kind: name + "_reply", parent: r.message, content: reply}))
+}
+
+// guarded turns a panic into an error, so that a fault of ours does not cost users their variables.
+func guarded(r *request, handle handler) (reply object, err error) {
+	defer func() {
+		if p := recover(); p != nil {
+			err = fmt.Errorf("internal error in %s: %v", r.kind, p)
+		}
+	}()
+	return handle(r)
+}
+
+// encode replaces a message whose content JSON cannot hold, such as NaN, with a report of that.
+func (k *Kernel) encode(route [][]byte, d draft) [][]byte {
+	frames, err := k.codec.encode(route, d)
+	if err != nil {
+		err = fmt.Errorf("could not send %s: %w", d.kind, err)
+		if strings.HasSuffix(d.kind, "_reply") {
+			return k.encode(route, draft{kind: d.kind, parent: d.parent, content: errorReply(err)})
+		}
+		return k.encode(route, draft{kind: "stream", parent: d.parent, content: object{"name": "stderr", "text": err.Error() + "\n"}})
+	}
+	return frames
+}
+
+func (k *Kernel) broadcastFrames(d draft) [][]byte { return k.encode([][]byte{[]byte(d.kind)}, d) }
+
+func (k *Kernel) publish(d draft) { k.iopub.Publish(k.broadcastFrames(d)) }
+
+func (k *Kernel) welcome(topic []byte) [][]byte {
+	if !utf8.Valid(topic) {
+		return nil
+	}
+	return k.encode([][]byte{topic}, draft{kind: "iopub_welcome", content: object{"subscription": string(topic)}})
+}
+
+func (k *Kernel) kernelInfo(*request) (object, error) {
+	return object{
+		"protocol_version":       protocolVersion,
+		"implementation":         k.info.Implementation,
+		"implementation_version": k.info.Version,
+		"banner":                 k.info.Banner,
+		"language_info":          k.info.Language,
+		"help_links":             []object{},
+		"debugger":               false,
+		"supported_features":     []string{},
+	}, nil
+}
+
+func (k *Kernel) shutdown(r *request) (object, error) {
+	var options struct{ Restart bool }
+	if err := r.read(&options); err != nil {
+		return nil, err
+	}
+	k.stop()
+	reply := object{"status": "ok", "restart": options.Restart}
+	k.publish(draft{kind: "shutdown_reply", parent: r.message, content: reply}) // for the other clients
+	return reply, nil
+}

@@ -1,0 +1,77 @@
+// Package jupyter serves the Jupyter messaging protocol, version 5.5, for any Language.
+package jupyter
+
+import (
+	"context"
+	"errors"
+	"strings"
+
+	"hyperseed/stdlib/frontend"
+)
+
+// A Language runs and explains code. The kernel makes one call at a time, and cancels ctx to
+// interrupt it. Cursors are byte offsets.
+type Language interface {
+	// Execute runs the cell with the given execution count, and returns its value or nil.
+	Execute(ctx context.Context, count int, code string, out *Output) (*frontend.Bundle, error)
+	// Evaluate returns the value of a user expression.
+	Evaluate(ctx context.Context, expression string, out *Output) (*frontend.Bundle, error)
+	// Call runs f, which may call into users' code, with the guards of a cell.
+	Call(ctx context.Context, out *Output, f func()) error
+	// Complete returns what could replace code[start:end].
+	Complete(code string, cursor int) (matches []Match, start, end int)
+	// Inspect documents the name at the cursor.
+	Inspect(code string, cursor int) (text string, found bool)
+	// IsComplete returns "complete", "incomplete" or "invalid", and the next line's indent.
+	IsComplete(code string) (status, indent string)
+}
+
+// A Match is one completion. Kind picks its icon: "function", "module", "keyword" and so on.
+type Match struct{ Text, Kind, Signature string }
+
+// Info is what a kernel says about itself.
+type Info struct {
+	Implementation, Version, Banner string
+	Language                        map[string]any // the protocol's language_info
+}
+
+// An Error is a failure of users' code. Front ends show only the Traceback.
+type Error struct {
+	Name, Message string
+	Traceback     []string
+}
+
+func (e *Error) Error() string { return e.Name + ": " + e.Message }
+
+// object is a JSON object.
+type object = map[string]any
+
+func errorContent(err error) object {
+	e, ok := errors.AsType[*Error](err)
+	if !ok {
+		e = &Error{Name: "Error", Message: err.Error()}
+	}
+	traceback := e.Traceback
+	if len(traceback) == 0 {
+		traceback = strings.Split(e.Error(), "\n")
+	}
+	return object{"ename": e.Name, "evalue": e.Message, "traceback": traceback}
+}
+
+func errorReply(err error) object {
+	content := errorContent(err)
+	content["status"] = "error"
+	return content
+}
+
+func bundleContent(b frontend.Bundle) object {
+	return object{"data": orEmpty(b.Data), "metadata": orEmpty(b.Metadata)}
+}
+
+// orEmpty keeps a nil map from being sent as null, which front ends reject.
+func orEmpty(o object) object {
+	if o == nil {
+		return object{}
+	}
+	return o
+}

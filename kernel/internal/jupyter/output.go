@@ -1,0 +1,123 @@
+package jupyter
+
+import (
+	"context"
+	"io"
+	"sync"
+	"sync/atomic"
+
+	"hyperseed/kernel/internal/stream"
+	"hyperseed/stdlib/frontend"
+)
+
+// An Output publishes what one request's code shows, under that request's header. It is a
+// frontend.Frontend with Comms, and is safe for concurrent use, also after the request has ended.
+type Output struct {
+	kernel  *Kernel
+	request *request
+	cancel  context.CancelFunc
+	ended   chan struct{}
+	streams *stream.Batcher
+	pacer   *pacer
+
+	muted, canPrompt atomic.Bool
+
+	mu      sync.Mutex
+	payload []object
+}
+
+func newOutput(k *Kernel, r *request, cancel context.CancelFunc) *Output {
+	o := &Output{kernel: k, request: r, cancel: cancel, ended: make(chan struct{}), pacer: newPacer()}
+	o.streams = stream.New(func(name, text string) {
+		if !o.muted.Load() {
+			o.publishPaced(draft{kind: "stream", content: object{"name": name, "text": text}})
+		}
+	})
+	return o
+}
+
+// Stdout returns the writer for standard output. It blocks while the front end could not keep up.
+func (o *Output) Stdout() io.Writer { return o.streams.Stdout() }
+
+// Stderr is like Stdout, for standard error.
+func (o *Output) Stderr() io.Writer { return o.streams.Stderr() }
+
+// Flush publishes the text written so far.
+func (o *Output) Flush() { o.streams.Flush() }
+
+// Display appends an output. An id that is not empty names it for Update.
+func (o *Output) Display(b frontend.Bundle, id string) { o.show("display_data", displayContent(b, id)) }
+
+// Update replaces every output with that id.
+func (o *Output) Update(b frontend.Bundle, id string) {
+	o.show("update_display_data", displayContent(b, id))
+}
+
+// Clear removes the cell's outputs: at once or, with wait, when the next one arrives.
+func (o *Output) Clear(wait bool) { o.show("clear_output", object{"wait": wait}) }
+
+// ReplaceCell asks the front end to put code in place of the running cell's.
+func (o *Output) ReplaceCell(code string) {
+	o.addPayload(object{"source": "set_next_input", "text": code, "replace": true})
+}
+
+// Page asks the front end to show help.
+func (o *Output) Page(b frontend.Bundle) {
+	o.addPayload(object{"source": "page", "data": orEmpty(b.Data), "start": 0})
+}
+
+func displayContent(b frontend.Bundle, id string) object {
+	transient := object{}
+	if id != "" {
+		transient["display_id"] = id
+	}
+	content := bundleContent(b)
+	content["transient"] = transient
+	return content
+}
+
+func (o *Output) addPayload(item object) {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	o.payload = append(o.payload, item)
+}
+
+func (o *Output) takePayload() []object {
+	o.mu.Lock()
+	defer o.mu.Unlock()
+	return append([]object{}, o.payload...)
+}
+
+func (o *Output) interrupt() {
+	o.cancel()
+	o.pacer.hurry()
+}
+
+// publish is for the few messages that every request has, which need no pacing.
+func (o *Output) publish(kind string, content object) {
+	if !o.muted.Load() {
+		o.kernel.publish(draft{kind: kind, parent: o.request.message, content: content})
+	}
+}
+
+func (o *Output) show(kind string, content object) {
+	if !o.muted.Load() {
+		o.publishAfterText(draft{kind: kind, content: content})
+	}
+}
+
+func (o *Output) publishAfterText(d draft) {
+	o.Flush()
+	o.publishPaced(d)
+}
+
+func (o *Output) publishPaced(d draft) {
+	d.parent = o.request.message
+	frames := o.kernel.broadcastFrames(d)
+	size := 0
+	for _, frame := range frames {
+		size += len(frame)
+	}
+	o.pacer.wait(size, d.kind == "stream")
+	o.kernel.iopub.Publish(frames)
+}

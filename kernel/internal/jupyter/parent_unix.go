@@ -1,0 +1,27 @@
+//go:build unix
+
+package jupyter
+
+import (
+	"context"
+	"errors"
+	"os"
+	"syscall"
+	"time"
+)
+
+// waitForExit reports true when the process has gone, and false when ctx is cancelled first.
+func waitForExit(ctx context.Context, pid int) bool {
+	// A dead parent answers signals until it is reaped, but we get another parent at once.
+	wasParent := os.Getppid() == pid
+	for tick := time.Tick(250 * time.Millisecond); ; {
+		if wasParent && os.Getppid() != pid || errors.Is(syscall.Kill(pid, 0), syscall.ESRCH) {
+			return true
+		}
+		select {
+		case <-tick:
+		case <-ctx.Done():
+			return false
+		}
+	}
+}

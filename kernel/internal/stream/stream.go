@@ -1,0 +1,165 @@
+// Package stream gathers what a cell prints into batches, and thins it out once it is a flood.
+package stream
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+	"slices"
+	"sync"
+	"time"
+	"unicode/utf8"
+)
+
+const (
+	batchSize  = 64 << 10
+	batchDelay = 30 * time.Millisecond
+	// maxRuns bounds the switches between stdout and stderr that one batch keeps in order.
+	maxRuns = 16
+
+	// A cell's first floodSize bytes are all kept. After that, only the last sampleSize bytes
+	// of each sampleDelay are.
+	floodSize   = 8 << 20
+	sampleSize  = 2 << 10
+	sampleDelay = time.Second
+)
+
+// A Batcher carries the stdout and stderr of one cell. It is safe for concurrent use.
+type Batcher struct {
+	emit func(name, text string)
+
+	mu      sync.Mutex
+	runs    []*run
+	pending int // bytes in runs
+	emitted int
+	timer   *time.Timer // set while a flush is due
+}
+
+// A run is consecutive text of one stream.
+type run struct {
+	name    string
+	text    []byte
+	omitted int // bytes left out before text
+}
+
+// New returns a Batcher that hands its batches to emit, one call at a time. The name is "stdout"
+// or "stderr". While emit blocks, so do writers.
+func New(emit func(name, text string)) *Batcher { return &Batcher{emit: emit} }
+
+// Stdout returns the writer for standard output.
+func (b *Batcher) Stdout() io.Writer { return writer{b, "stdout"} }
+
+// Stderr returns the writer for standard error.
+func (b *Batcher) Stderr() io.Writer { return writer{b, "stderr"} }
+
+// Flush emits everything written so far.
+func (b *Batcher) Flush() {
+	b.mu.Lock()
+	defer b.mu.Unlock()
+	b.flush(false)
+}
+
+type writer struct {
+	batcher *Batcher
+	name    string
+}
+
+func (w writer) Write(p []byte) (int, error) {
+	w.batcher.mu.Lock()
+	defer w.batcher.mu.Unlock()
+	for piece := range slices.Chunk(p, batchSize) {
+		w.batcher.add(w.name, piece)
+	}
+	return len(p), nil
+}
+
+func (b *Batcher) flooded() bool { return b.emitted >= floodSize }
+
+func (b *Batcher) add(name string, text []byte) {
+	r := b.runFor(name)
+	r.text = append(r.text, text...)
+	if b.flooded() {
+		r.keepTail()
+	} else if b.pending += len(text); b.pending >= batchSize {
+		b.flush(true)
+		return
+	}
+	if b.timer == nil {
+		delay := batchDelay
+		if b.flooded() {
+			delay = sampleDelay
+		}
+		b.timer = time.AfterFunc(delay, func() {
+			b.mu.Lock()
+			defer b.mu.Unlock()
+			b.flush(true)
+		})
+	}
+}
+
+// runFor returns the run that new text of a stream joins.
+func (b *Batcher) runFor(name string) *run {
+	for i, r := range slices.Backward(b.runs) {
+		inOrder := i == len(b.runs)-1
+		splitsRune := unfinished(r.text) > 0
+		if r.name == name && (inOrder || splitsRune || b.flooded() || len(b.runs) >= maxRuns) {
+			return r
+		}
+	}
+	r := &run{name: name}
+	b.runs = append(b.runs, r)
+	return r
+}
+
+// keepTail cuts the text down to its last whole lines, or to the end of one long line.
+func (r *run) keepTail() {
+	if len(r.text) <= sampleSize {
+		return
+	}
+	cut := len(r.text) - sampleSize
+	if i := bytes.IndexByte(r.text[cut:len(r.text)-1], '\n'); i >= 0 {
+		cut += i + 1
+	}
+	for cut < len(r.text) && !utf8.RuneStart(r.text[cut]) {
+		cut++
+	}
+	r.omitted += cut
+	r.text = append(r.text[:0], r.text[cut:]...)
+}
+
+// flush emits the runs. If more may follow, it holds back the start of a split UTF-8 sequence.
+func (b *Batcher) flush(more bool) {
+	if b.timer != nil {
+		b.timer.Stop()
+	}
+	runs := b.runs
+	b.runs, b.pending, b.timer = nil, 0, nil
+	for _, r := range runs {
+		if r.omitted > 0 {
+			b.emit("stderr", fmt.Sprintf("\n[%d bytes of %s omitted: this cell has printed over %d MiB. Write to a file to keep it all.]\n",
+				r.omitted, r.name, floodSize>>20))
+		}
+		if n := unfinished(r.text); more && n > 0 {
+			whole := len(r.text) - n
+			b.runs = append(b.runs, &run{name: r.name, text: slices.Clone(r.text[whole:])})
+			r.text = r.text[:whole]
+		}
+		if len(r.text) > 0 {
+			b.emitted += len(r.text)
+			b.emit(r.name, string(r.text))
+		}
+	}
+}
+
+// unfinished returns the length of the incomplete UTF-8 sequence that text ends with.
+func unfinished(text []byte) int {
+	for n := 1; n < utf8.UTFMax && n <= len(text); n++ {
+		if tail := text[len(text)-n:]; utf8.RuneStart(tail[0]) {
+			if utf8.FullRune(tail) {
+				return 0
+			}
+			return n
+		}
+	}
+	return 0
+}
