@@ -1,6 +1,94 @@
 package frontend
 
-import "fmt"
+import (
+	"encoding/json"
+	"fmt"
+	"image"
+	"maps"
+	"reflect"
 
-// Render returns the forms in which v can be shown.
-func Render(v any) Bundle { return Text(fmt.Sprint(v)) }
+	"gonum.org/v1/gonum/mat"
+
+	"hyperseed/engine/table"
+)
+
+// maxMarkup is the size past which HTML and the like would stall a browser.
+const maxMarkup = 32 << 20
+
+// Render returns the forms in which v can be shown. The documentation of
+// package display lists them. Huge values are cut short, with a note. If one
+// of v's methods panics, so does Render.
+func Render(v any) Bundle {
+	if value := reflect.ValueOf(v); v == nil || value.Kind() == reflect.Pointer && value.IsNil() {
+		return Text("<nil>")
+	}
+	switch v := v.(type) {
+	case Bundle:
+		return v
+	case *table.Table:
+		return tableBundle(v)
+	case interface{ Table() *table.Table }:
+		if t := v.Table(); t != nil {
+			b := tableBundle(t)
+			if _, ok := v.(fmt.Stringer); ok && t.NumRows() <= maxRows {
+				b.Data[Plain] = plain(v)
+			}
+			return b
+		}
+	}
+	if b := ownForms(v); len(b.Data) > 0 {
+		if _, ok := b.Data[Plain].(string); !ok {
+			b.Data[Plain] = plain(v)
+		}
+		return b
+	}
+	switch v := v.(type) {
+	case Figure:
+		return figureBundle(v)
+	case writerFigure:
+		return writerFigureBundle(v)
+	case mat.Matrix:
+		return tableBundle(matrixTable(v))
+	case image.Image:
+		// A rectangle and a colour are images too, but are not meant as such.
+		switch v.(type) {
+		case image.Rectangle, *image.Rectangle, *image.Uniform:
+		default:
+			return imageBundle(v)
+		}
+	}
+	if t := structTable(reflect.ValueOf(v)); t != nil {
+		return tableBundle(t)
+	}
+	return Text(plain(v))
+}
+
+// ownForms returns the forms that v's methods supply.
+func ownForms(v any) Bundle {
+	data := map[string]any{}
+	if v, ok := v.(interface{ MIME() map[string]any }); ok {
+		maps.Copy(data, v.MIME())
+	}
+	if v, ok := v.(interface{ HTML() string }); ok {
+		data[HTML] = v.HTML()
+	}
+	if v, ok := v.(interface{ Markdown() string }); ok {
+		data[Markdown] = v.Markdown()
+	}
+	if v, ok := v.(interface{ LaTeX() string }); ok {
+		data[LaTeX] = v.LaTeX()
+	}
+	if v, ok := v.(interface{ SVG() string }); ok {
+		data[SVG] = v.SVG()
+	}
+	for mime, form := range data {
+		// Markup cannot be cut without breaking it.
+		if text, ok := form.(string); ok && len(text) > maxMarkup {
+			return Text(fmt.Sprintf("[%d MB of %s is too much to show; write it to a file]", len(text)>>20, mime))
+		}
+	}
+	if _, err := json.Marshal(data); err != nil {
+		return Text(fmt.Sprintf("[the MIME forms of %T cannot be sent: %v]", v, err))
+	}
+	return Bundle{Data: data}
+}

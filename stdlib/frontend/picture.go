@@ -1,0 +1,105 @@
+package frontend
+
+import (
+	"bytes"
+	"encoding/base64"
+	"fmt"
+	"image"
+	"image/png"
+	"io"
+	"math"
+
+	xdraw "golang.org/x/image/draw"
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+	"gonum.org/v1/plot/vg/vgimg"
+)
+
+// A Figure draws itself, as a *plot.Plot does. It may also have the method
+// Size() (w, h vg.Length).
+type Figure interface{ Draw(c draw.Canvas) }
+
+type writerFigure interface {
+	WriterTo(w, h vg.Length, format string) (io.WriterTo, error)
+}
+
+const (
+	screenDPI = 96
+	// Figures have twice the pixels that they are shown in, to be sharp on dense screens.
+	figureDPI = 2 * screenDPI
+	maxPixels = 4096 // along one side
+)
+
+func figureSize(figure any) (w, h vg.Length) {
+	if sized, ok := figure.(interface{ Size() (w, h vg.Length) }); ok {
+		w, h = sized.Size()
+		if min(w, h) >= 1 && max(w, h) <= 1000*vg.Inch {
+			return w, h
+		}
+	}
+	return 6.4 * vg.Inch, 4 * vg.Inch
+}
+
+// figureBundle gives a PNG on white: unlike SVG, it needs no fonts and no trust,
+// stays small however many points it has, and is legible in a dark theme.
+func figureBundle(f Figure) Bundle {
+	w, h := figureSize(f)
+	dpi := min(figureDPI, int(maxPixels*vg.Inch/max(w, h)))
+	canvas := vgimg.NewWith(vgimg.UseWH(w, h), vgimg.UseDPI(dpi))
+	f.Draw(draw.New(canvas))
+	b := pngBundle(canvas.Image(), figureText(f))
+	b.Metadata = map[string]any{PNG: map[string]any{"width": int(math.Round(w.Dots(screenDPI)))}}
+	return b
+}
+
+func writerFigureBundle(f writerFigure) Bundle {
+	var encoded bytes.Buffer
+	w, h := figureSize(f)
+	writer, err := f.WriterTo(w, h, "png")
+	if err == nil {
+		_, err = writer.WriteTo(&encoded)
+	}
+	if err != nil {
+		return Text(fmt.Sprintf("[the figure cannot be drawn: %v]", err))
+	}
+	return Bundle{Data: map[string]any{Plain: figureText(f), PNG: base64.StdEncoding.EncodeToString(encoded.Bytes())}}
+}
+
+func figureText(figure any) string {
+	switch f := figure.(type) {
+	case fmt.Stringer:
+		return f.String()
+	case *plot.Plot:
+		if f.Title.Text != "" {
+			return "[figure: " + f.Title.Text + "]"
+		}
+		if f.X.Label.Text != "" && f.Y.Label.Text != "" {
+			return "[figure: " + f.Y.Label.Text + " against " + f.X.Label.Text + "]"
+		}
+	}
+	return "[figure]"
+}
+
+func imageBundle(img image.Image) Bundle {
+	size := img.Bounds().Size()
+	text := fmt.Sprintf("[image, %d × %d]", size.X, size.Y)
+	if img.Bounds().Empty() {
+		return Text(text)
+	}
+	if longest := max(size.X, size.Y); longest > maxPixels {
+		small := image.NewRGBA(image.Rect(0, 0, max(1, size.X*maxPixels/longest), max(1, size.Y*maxPixels/longest)))
+		xdraw.ApproxBiLinear.Scale(small, small.Rect, img, img.Bounds(), xdraw.Src, nil)
+		return pngBundle(small, fmt.Sprintf("[image, %d × %d, shown at %d × %d]", size.X, size.Y, small.Rect.Dx(), small.Rect.Dy()))
+	}
+	return pngBundle(img, text)
+}
+
+func pngBundle(img image.Image, text string) Bundle {
+	var encoded bytes.Buffer
+	// Under a slider, encoding is most of the wait.
+	if err := (&png.Encoder{CompressionLevel: png.BestSpeed}).Encode(&encoded, img); err != nil {
+		return Text(fmt.Sprintf("%s cannot be shown: %v", text, err))
+	}
+	return Bundle{Data: map[string]any{Plain: text, PNG: base64.StdEncoding.EncodeToString(encoded.Bytes())}}
+}
