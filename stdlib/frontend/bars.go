@@ -7,6 +7,7 @@ import (
 	"slices"
 	"strings"
 	"sync"
+	"sync/atomic"
 	"time"
 	"unicode"
 )
@@ -22,6 +23,10 @@ const (
 func Bars(f Frontend) (report func(task string, done, total int64), stop func()) {
 	var id string
 	b := &board{draw: func(bars []bar) {
+		if show := diversion.Load(); show != nil {
+			(*show)(barsHTML(bars))
+			return
+		}
 		if id == "" {
 			id = NewID()
 			f.Display(barsBundle(bars), id)
@@ -30,6 +35,15 @@ func Bars(f Frontend) (report func(task string, done, total int64), stop func())
 		f.Update(barsBundle(bars), id)
 	}}
 	return b.report, b.stop
+}
+
+var diversion atomic.Pointer[func(html string)]
+
+// DivertBars passes what Bars would show to show instead, until restore is
+// called. An output inside a widget cannot be updated in place.
+func DivertBars(show func(html string)) (restore func()) {
+	previous := diversion.Swap(&show)
+	return func() { diversion.CompareAndSwap(&show, previous) }
 }
 
 // TerminalBars is like Bars, but redraws one line of the terminal w, and
@@ -169,21 +183,27 @@ func (b bar) String() string {
 
 func barsBundle(bars []bar) Bundle {
 	var lines []string
-	var page strings.Builder
 	for _, b := range bars {
 		lines = append(lines, b.String())
-		value := ""
-		if b.total > 0 {
-			value = fmt.Sprintf(` value="%.3f"`, b.fraction())
-		}
-		fmt.Fprintf(&page, `<div><progress max="1"%s style="width:16em;vertical-align:middle"></progress> %s: %s</div>`,
-			value, html.EscapeString(b.name), b.status())
 	}
 	bundle := Text(strings.Join(lines, "\n"))
 	if len(bars) > 0 {
-		bundle.Data[HTML] = page.String()
+		bundle.Data[HTML] = barsHTML(bars)
 	}
 	return bundle
+}
+
+func barsHTML(bars []bar) string {
+	var page strings.Builder
+	for _, b := range bars {
+		value := "" // without one, the browser animates the bar
+		if b.done > 0 {
+			value = fmt.Sprintf(` value="%.3f"`, b.fraction())
+		}
+		fmt.Fprintf(&page, `<div class="tex2jax_ignore mathjax_ignore"><progress%s style="width:16em;vertical-align:middle"></progress> %s: %s</div>`,
+			value, html.EscapeString(b.name), b.status())
+	}
+	return page.String()
 }
 
 func clock(seconds float64) string {

@@ -34,6 +34,9 @@ type CommMessage struct {
 	// and is a comm_msg for an open comm. Work that it would make stale can
 	// be put off until then.
 	More bool
+	// Finally registers f to run when the receiver has ended, in whatever way:
+	// after its error is published, and before idle.
+	Finally func(f func())
 }
 
 // A Flusher is a Frontend that can hold back printed text.

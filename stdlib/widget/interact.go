@@ -14,9 +14,7 @@ package widget
 
 import (
 	"maps"
-	"slices"
 	"strings"
-	"sync"
 
 	"hyperseed/stdlib/frontend"
 )
@@ -39,7 +37,6 @@ func Interact(draw func() any, controls ...Control) {
 		return
 	}
 
-	p := &panel{draw: draw}
 	labelLength := 0
 	for _, c := range controls {
 		labelLength = max(labelLength, c.base().labelLength())
@@ -48,12 +45,10 @@ func Interact(draw func() any, controls ...Control) {
 	for _, c := range controls {
 		children = append(children, c.base().open(comms, labelLength).reference())
 	}
-	p.output = openModel(comms, newState(outputModule, "Output", state{
-		"layout": openLayout(comms, nil), "msg_id": "", "outputs": []any{},
-	}), nil)
+	p := openPanel(comms, draw)
 	first := p.drawFirst(f, comms)
 	box := openModel(comms, newState(controlsModule, "VBox", state{
-		"layout": openLayout(comms, nil), "children": append(children, p.output.reference()),
+		"layout": openLayout(comms, nil), "children": append(children, p.output.reference(), p.bars.reference()),
 	}), nil)
 	for _, c := range controls {
 		c.base().watch(p)
@@ -83,109 +78,4 @@ func show(v any) {
 	if v != nil {
 		frontend.Current().Display(frontend.Render(v), "")
 	}
-}
-
-// A panel is the output of one Interact. While the attribute msg_id of an
-// Output widget names a request, the front end moves that request's output,
-// printed text and errors included, into the widget.
-type panel struct {
-	draw   func() any
-	output *model
-}
-
-// drawFirst draws during the cell, and returns the figure: the first picture
-// that was shown, or else the last output.
-func (p *panel) drawFirst(f frontend.Frontend, comms frontend.Comms) frontend.Bundle {
-	flush(f)
-	p.output.set(state{"msg_id": comms.RequestID()})
-	defer p.release(f) // so that an error goes to the cell
-	r := &recorder{Frontend: f}
-	defer frontend.Attach(r)()
-	show(p.draw())
-	return r.recorded()
-}
-
-func (p *panel) release(f frontend.Frontend) {
-	flush(f)
-	p.output.set(state{"msg_id": ""})
-}
-
-// redraw does not release the output if draw panics: the error then takes the
-// place of the figure, which no longer matches the controls.
-func (p *panel) redraw() {
-	f := frontend.Current()
-	comms, ok := frontend.Find[frontend.Comms](f)
-	if !ok {
-		return
-	}
-	p.output.set(state{"msg_id": comms.RequestID()})
-	f.Clear(true)
-	result := p.draw()
-	if result == nil {
-		result = frontend.Text("") // something must arrive for the clearing to happen
-	}
-	show(result)
-	p.release(f)
-}
-
-func flush(f frontend.Frontend) {
-	if flusher, ok := frontend.Find[frontend.Flusher](f); ok {
-		flusher.Flush()
-	}
-}
-
-// stale holds the panels whose controls have changed since they were drawn.
-var stale struct {
-	sync.Mutex
-	panels []*panel
-}
-
-func markStale(panels []*panel) {
-	stale.Lock()
-	defer stale.Unlock()
-	for _, p := range panels {
-		if !slices.Contains(stale.panels, p) {
-			stale.panels = append(stale.panels, p)
-		}
-	}
-}
-
-// redrawStale draws each stale panel once. If one panics, the rest stay stale
-// until the next message, which the front end sends when it shows the error.
-func redrawStale() {
-	for {
-		stale.Lock()
-		if len(stale.panels) == 0 {
-			stale.Unlock()
-			return
-		}
-		p := stale.panels[0]
-		stale.panels = stale.panels[1:]
-		stale.Unlock()
-		p.redraw()
-	}
-}
-
-// A recorder passes output on, and keeps the one that best stands for it all.
-type recorder struct {
-	frontend.Frontend
-	mu     sync.Mutex
-	figure frontend.Bundle
-}
-
-func (r *recorder) Unwrap() frontend.Frontend { return r.Frontend }
-
-func (r *recorder) Display(b frontend.Bundle, id string) {
-	r.mu.Lock()
-	if r.figure.Data[frontend.PNG] == nil && r.figure.Data[frontend.SVG] == nil {
-		r.figure = b
-	}
-	r.mu.Unlock()
-	r.Frontend.Display(b, id)
-}
-
-func (r *recorder) recorded() frontend.Bundle {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.figure
 }

@@ -54,7 +54,7 @@ func openModel(comms frontend.Comms, s state, changed func(state)) *model {
 				changed(update)
 			}
 			if !message.More {
-				redrawStale()
+				redrawStale(message.Finally)
 			}
 		})
 	return m

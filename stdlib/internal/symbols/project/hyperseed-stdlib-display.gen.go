@@ -11,8 +11,32 @@ import (
 func init() {
 	symbols.Register("hyperseed/stdlib/display", func(name string) any {
 		switch name {
+		case "Clear":
+			return pkg.Clear
+		case "Figure":
+			return (*pkg.Figure)(nil)
+		case "File":
+			return pkg.File
+		case "HTML":
+			return (*pkg.HTML)(nil)
+		case "LaTeX":
+			return (*pkg.LaTeX)(nil)
+		case "MIME":
+			return (*pkg.MIME)(nil)
+		case "Markdown":
+			return (*pkg.Markdown)(nil)
+		case "New":
+			return pkg.New
+		case "Output":
+			return (*pkg.Output)(nil)
+		case "Replace":
+			return pkg.Replace
+		case "SVG":
+			return (*pkg.SVG)(nil)
 		case "Show":
 			return pkg.Show
+		case "Sized":
+			return pkg.Sized
 		}
 		return nil
 	})
