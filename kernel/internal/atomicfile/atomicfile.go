@@ -1,0 +1,59 @@
+// Package atomicfile writes files so that a failure leaves the old one whole.
+package atomicfile
+
+import (
+	"crypto/rand"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+)
+
+// Write replaces the file at path with data, and makes its folder if need be. It follows a
+// symbolic link, and keeps the old file's permissions.
+func Write(path string, data []byte) error {
+	return withPartial(path, func(partial *os.File, target string) error {
+		if old, err := os.Stat(target); err == nil {
+			_ = partial.Chmod(old.Mode().Perm()) // some file systems have no permissions
+		}
+		_, err := partial.Write(data)
+		if err := errors.Join(err, partial.Sync(), partial.Close()); err != nil {
+			return err
+		}
+		return os.Rename(partial.Name(), target)
+	})
+}
+
+// Check reports why Write would fail to create path, so that long work need not be done in vain.
+func Check(path string) error {
+	return withPartial(path, func(*os.File, string) error { return nil })
+}
+
+// withPartial lends use a new file beside the one that path leads to.
+func withPartial(path string, use func(partial *os.File, target string) error) (err error) {
+	defer func() {
+		if cause, ok := errors.AsType[*os.PathError](err); ok {
+			err = cause.Err // the partial file's name would only confuse
+		}
+		if err != nil {
+			err = fmt.Errorf("cannot write %s: %w", path, err)
+		}
+	}()
+	target := path
+	if resolved, err := filepath.EvalSymlinks(path); err == nil {
+		target = resolved
+	}
+	if old, err := os.Stat(target); err == nil && !old.Mode().IsRegular() {
+		return errors.New("it is not a regular file")
+	}
+	if err := os.MkdirAll(filepath.Dir(target), 0o777); err != nil {
+		return err
+	}
+	name := filepath.Join(filepath.Dir(target), ".partial-"+rand.Text())
+	partial, err := os.OpenFile(name, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
+	if err != nil {
+		return err
+	}
+	defer func() { _, _ = partial.Close(), os.Remove(name) }() // both fail harmlessly after a rename
+	return use(partial, target)
+}

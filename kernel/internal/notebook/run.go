@@ -1,0 +1,153 @@
+package notebook
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"slices"
+	"strings"
+
+	"hyperseed/kernel/internal/stream"
+	"hyperseed/stdlib/frontend"
+)
+
+// Tags that change how a cell is run. They mean what they do to papermill and nbclient.
+const (
+	tagParameters = "parameters"
+	tagInjected   = "injected-parameters"
+	tagSkip       = "skip-execution"
+	tagMayFail    = "raises-exception"
+)
+
+// An Interpreter runs cells, and keeps their state.
+type Interpreter interface {
+	// Execute runs a cell and returns its value or nil. A failure of the code is an *Error.
+	Execute(ctx context.Context, count int, code string, to Screen) (*frontend.Bundle, error)
+	// Set gives a declared variable the value that text spells, and returns code that would do so.
+	Set(ctx context.Context, name, text string) (code string, err error)
+}
+
+// A Screen is where a cell's output goes.
+type Screen struct {
+	Stdout, Stderr io.Writer
+	Frontend       frontend.Frontend
+}
+
+// A Parameter overrides a variable of the cell tagged "parameters".
+type Parameter struct{ Name, Value string }
+
+// Options say how to run a notebook.
+type Options struct {
+	Parameters []Parameter
+	// Screen, if set, gets the outputs in place of the notebook.
+	Screen *Screen
+}
+
+// A CellError says which cell ended a run. The notebook holds the outputs up to it.
+type CellError struct {
+	Position int // among all the cells, from 1
+	Count    int
+	Err      error
+}
+
+func (e *CellError) Error() string {
+	return fmt.Sprintf("stopped at cell %d, In[%d]:\n%v", e.Position, e.Count, e.Err)
+}
+
+func (e *CellError) Unwrap() error { return e.Err }
+
+// Run runs the code cells in order, until one fails or ctx is cancelled. The error is then a
+// *CellError; any other error is about the parameters.
+func (nb *Notebook) Run(ctx context.Context, interpreter Interpreter, options Options) error {
+	declaring, injected, err := nb.inject(options.Parameters)
+	if err != nil {
+		return err
+	}
+	r := runner{interpreter: interpreter, screen: options.Screen, recording: &recording{notebook: nb}}
+	defer r.change(func() { r.stopped = true })
+	count := 0
+	for i, c := range nb.Cells {
+		if c.Type != Code || c.HasTag(tagSkip) || c != injected && strings.TrimSpace(string(c.Source)) == "" {
+			continue
+		}
+		count++
+		if c == injected {
+			c.Count = count
+			if err := r.set(ctx, c, declaring, options.Parameters); err != nil {
+				return err
+			}
+		} else if err := r.execute(ctx, c, count); err != nil && (!c.HasTag(tagMayFail) || ctx.Err() != nil) {
+			return &CellError{Position: i + 1, Count: count, Err: err}
+		}
+	}
+	return nil
+}
+
+// inject adds the cell that will record the parameters, after the one that declares them.
+func (nb *Notebook) inject(parameters []Parameter) (declaring, injected *Cell, err error) {
+	if len(parameters) == 0 {
+		return nil, nil, nil
+	}
+	nb.Cells = slices.DeleteFunc(nb.Cells, func(c *Cell) bool { return c.HasTag(tagInjected) })
+	declares := func(c *Cell) bool { return c.Type == Code && c.HasTag(tagParameters) }
+	i := slices.IndexFunc(nb.Cells, declares)
+	if i < 0 {
+		return nil, nil, fmt.Errorf("cannot set %s: the notebook has no code cell tagged %q", parameters[0].Name, tagParameters)
+	}
+	if slices.ContainsFunc(nb.Cells[i+1:], declares) {
+		return nil, nil, fmt.Errorf("cannot set %s: more than one cell is tagged %q", parameters[0].Name, tagParameters)
+	}
+	injected = &Cell{Type: Code, ID: tagInjected, Metadata: map[string]any{"tags": []any{tagInjected}}}
+	nb.Cells = slices.Insert(nb.Cells, i+1, injected)
+	return nb.Cells[i], injected, nil
+}
+
+type runner struct {
+	*recording
+	interpreter Interpreter
+	screen      *Screen
+}
+
+func (r runner) set(ctx context.Context, injected, declaring *Cell, parameters []Parameter) error {
+	lines := []string{"// Parameters of this run"}
+	for _, p := range parameters {
+		code, err := r.interpreter.Set(ctx, p.Name, p.Value)
+		if err != nil {
+			return fmt.Errorf("cannot set %s: %w\nThe notebook's parameters are:\n%s", p.Name, err, declaring.Source)
+		}
+		lines = append(lines, code)
+	}
+	injected.Source = Text(strings.Join(lines, "\n"))
+	return nil
+}
+
+func (r runner) execute(ctx context.Context, c *Cell, count int) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	c.Count = count
+	if r.screen != nil {
+		value, err := r.interpreter.Execute(ctx, count, string(c.Source), *r.screen)
+		if value != nil {
+			r.screen.Frontend.Display(*value, "")
+		}
+		return err
+	}
+
+	front := &recorder{recording: r.recording, cell: c}
+	streams := stream.New(front.print)
+	front.flush = streams.Flush
+	value, err := r.interpreter.Execute(ctx, count, string(c.Source), Screen{streams.Stdout(), streams.Stderr(), front})
+	streams.Flush()
+	if err != nil {
+		failure, ok := errors.AsType[*Error](err)
+		if !ok {
+			failure = &Error{Name: "Error", Message: err.Error(), Traceback: []string{err.Error()}}
+		}
+		front.add(&Output{Type: Failure, Error: failure})
+	} else if value != nil {
+		front.add(&Output{Type: Result, Bundle: *value, count: count})
+	}
+	return err
+}
