@@ -1,0 +1,59 @@
+// Package check holds the argument checks that several engine packages share.
+package check
+
+import (
+	"errors"
+	"fmt"
+
+	"hyperseed/engine/hypergraph"
+)
+
+// One returns the options passed as a variadic argument, or the zero value.
+func One[T any](options []T) (one T, err error) {
+	if len(options) > 1 {
+		return one, fmt.Errorf("%d values of %T were given, but one must hold all the options", len(options), one)
+	}
+	if len(options) == 1 {
+		one = options[0]
+	}
+	return one, nil
+}
+
+// K returns an error unless k seeds can be chosen in h.
+func K(h *hypergraph.Hypergraph, k int) error {
+	switch {
+	case h == nil:
+		return errors.New("the hypergraph is nil")
+	case k < 1:
+		return fmt.Errorf("k is %d, but there must be at least 1 seed", k)
+	case k > h.NumNodes():
+		return fmt.Errorf("k is %d, but the hypergraph has only %d nodes", k, h.NumNodes())
+	}
+	return nil
+}
+
+// Seeds returns an error unless the seeds are distinct nodes of h.
+func Seeds(h *hypergraph.Hypergraph, seeds []int) error {
+	seen := make(map[int]bool, len(seeds))
+	for _, v := range seeds {
+		if v < 0 || v >= h.NumNodes() {
+			return fmt.Errorf("unknown seed %d: the hypergraph has %d nodes, numbered from 0 (h.Nodes finds them by label)", v, h.NumNodes())
+		}
+		if seen[v] {
+			return fmt.Errorf("repeated seed %q", h.Label(v))
+		}
+		seen[v] = true
+	}
+	return nil
+}
+
+// Confidence returns the confidence that an option stands for.
+func Confidence(option float64) (float64, error) {
+	if option == 0 {
+		return 0.99, nil
+	}
+	if !(option > 0 && option < 1) {
+		return 0, fmt.Errorf("confidence is %v, but must be between 0 and 1, such as 0.99", option)
+	}
+	return option, nil
+}

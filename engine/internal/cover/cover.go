@@ -1,0 +1,68 @@
+// Package cover turns a coverage process into a problem of maximum coverage.
+//
+// An element is a target node in a sampled world, and a node covers the
+// elements that it would reach as a seed. The share of elements that a seed set
+// covers, times the number of nodes, is an unbiased estimate of its spread.
+package cover
+
+import (
+	"context"
+	"sync/atomic"
+
+	"hyperseed/engine/internal/parallel"
+	"hyperseed/engine/progress"
+)
+
+// A block is a part of the elements, with a record of which are covered.
+type block interface {
+	// gain counts the elements that v covers and no added node does.
+	gain(v int32) int
+	// add marks the elements of v as covered.
+	add(v int32)
+}
+
+// A Cover is a sample of elements, in blocks that were drawn in parallel.
+type Cover struct {
+	Plan   Plan // with Worlds as drawn
+	blocks []block
+}
+
+// Gains stores in gains how many uncovered elements each of the nodes covers.
+func (c *Cover) Gains(ctx context.Context, nodes []int32, gains []int) error {
+	batch := max(1, len(nodes)/32)
+	return parallel.For(ctx, (len(nodes)+batch-1)/batch, func(*atomic.Bool) func(int) error {
+		return func(job int) error {
+			from, to := job*batch, min((job+1)*batch, len(nodes))
+			clear(gains[from:to])
+			for _, b := range c.blocks {
+				for i := from; i < to; i++ {
+					gains[i] += b.gain(nodes[i])
+				}
+			}
+			return nil
+		}
+	})
+}
+
+// Add makes v a seed.
+func (c *Cover) Add(v int32) {
+	for _, b := range c.blocks {
+		b.add(v)
+	}
+}
+
+// drawBlocks draws n blocks on all cores. Each worker calls start once.
+func drawBlocks(ctx context.Context, name string, n int, start func(stop *atomic.Bool) func(i int) (block, error)) ([]block, error) {
+	task := progress.Start(ctx, name, int64(n))
+	defer task.Done()
+	blocks := make([]block, n)
+	err := parallel.For(ctx, n, func(stop *atomic.Bool) func(int) error {
+		draw := start(stop)
+		return func(i int) (err error) {
+			blocks[i], err = draw(i)
+			task.Add(1)
+			return err
+		}
+	})
+	return blocks, err
+}

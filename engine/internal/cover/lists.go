@@ -1,0 +1,127 @@
+package cover
+
+import (
+	"context"
+	"errors"
+	"slices"
+	"sync/atomic"
+
+	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/internal/sim"
+)
+
+// A listBlock lists the elements that each node covers.
+type listBlock struct {
+	compact.Lists
+	elements int
+	covered  []uint64
+}
+
+func newListBlock(lists compact.Lists, elements int) *listBlock {
+	return &listBlock{lists, elements, make([]uint64, wordsFor(elements))}
+}
+
+func (b *listBlock) gain(v int32) int {
+	gain := 0
+	for _, e := range b.At(v) {
+		gain += int(^b.covered[e>>6] >> (e & 63) & 1)
+	}
+	return gain
+}
+
+func (b *listBlock) add(v int32) {
+	for _, e := range b.At(v) {
+		b.covered[e>>6] |= 1 << (e & 63)
+	}
+}
+
+// errOverBudget is for sets that turn out far larger than the pilot's.
+var errOverBudget = errors.New("the sample outgrew the memory budget: allow more memory, or ask for fewer runs")
+
+// An allowance is the memory left for lists.
+type allowance struct{ bytes atomic.Int64 }
+
+func newAllowance(bytes int64) *allowance {
+	a := new(allowance)
+	a.bytes.Store(bytes)
+	return a
+}
+
+// fits reports whether a block of this many entries could still be kept.
+func (a *allowance) fits(entries int) bool {
+	return entries < 1<<30 && 4*int64(entries) <= a.bytes.Load()
+}
+
+func (a *allowance) keep(b *listBlock) (block, error) {
+	if a.bytes.Add(-int64(4*len(b.Start)+4*len(b.Items)+8*len(b.covered))) < 0 {
+		return nil, errOverBudget
+	}
+	return b, nil
+}
+
+// drawLists draws worlds and plays every node in each, which beats bitsets
+// when nodes reach little.
+func drawLists(ctx context.Context, m *sim.Model, plan Plan, key uint64) ([]block, error) {
+	worlds, memory := int(plan.Worlds), newAllowance(plan.memory)
+	perBlock := max(1, int(plan.perBlock))
+	return drawBlocks(ctx, "Sampling worlds", (worlds+perBlock-1)/perBlock, func(stop *atomic.Bool) func(int) (block, error) {
+		runner, seed := m.NewRunner(stop), make([]int32, 1)
+		var buffer []int32
+		return func(i int) (block, error) {
+			count := min(perBlock, worlds-i*perBlock)
+			lists := compact.Lists{Start: make([]int32, 1, m.N+1), Items: buffer[:0]}
+			for seed[0] = 0; int(seed[0]) < m.N && !stop.Load(); seed[0]++ {
+				for w := range count {
+					runner.Start(sim.Key(key, uint64(i*perBlock+w)))
+					runner.Add(seed...)
+					for _, v := range runner.Reached() {
+						lists.Items = append(lists.Items, int32(w*m.N)+v)
+					}
+				}
+				if lists.Close(); !memory.fits(len(lists.Items)) {
+					return nil, errOverBudget
+				}
+			}
+			buffer, lists.Items = lists.Items, slices.Clone(lists.Items)
+			return memory.keep(newListBlock(lists, count*m.N))
+		}
+	})
+}
+
+// drawReverse draws independent reverse sets, each an element, and leaves out
+// those that meet enough of the marked nodes, which may be nil.
+func drawReverse(ctx context.Context, m *sim.Model, plan Plan, key uint64, marked []bool) ([]block, error) {
+	sets, memory := plan.Sets(m.N), newAllowance(plan.memory)
+	perBlock := max(1, int(plan.perBlock*float64(m.N)))
+	if perBlock > m.N {
+		perBlock -= perBlock % m.N
+	}
+	return drawBlocks(ctx, "Sampling reverse sets", (sets+perBlock-1)/perBlock, func(stop *atomic.Bool) func(int) (block, error) {
+		reverser := m.NewReverser(stop)
+		reverser.Marked, reverser.Enough = marked, enoughMarked
+		var drawn compact.Lists
+		return func(i int) (block, error) {
+			count := min(perBlock, sets-i*perBlock)
+			drawn.Start, drawn.Items = drawn.Start[:0], drawn.Items[:0]
+			for j := 0; j < count && !stop.Load(); j++ {
+				world := sim.Key(key, uint64(i*perBlock+j))
+				if set := reverser.Set(world, root(world, j, count, m.N)); set != nil {
+					drawn.Items = append(drawn.Items, set...)
+					drawn.Close()
+				}
+				if !memory.fits(len(drawn.Items)) {
+					return nil, errOverBudget
+				}
+			}
+			return memory.keep(newListBlock(drawn.Transpose(m.N), drawn.Len()))
+		}
+	})
+}
+
+// root draws the root of set j of count from the j-th of count equal slices of
+// the n nodes. Over the block each node is equally likely, with less noise and
+// fewer cache misses than free draws would give.
+func root(world uint64, j, count, n int) int32 {
+	offset := int(sim.Key(^world, 0) % uint64(n))
+	return int32((j*n + offset) / count)
+}

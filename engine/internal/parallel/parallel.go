@@ -1,0 +1,72 @@
+// Package parallel spreads numbered jobs over all cores.
+package parallel
+
+import (
+	"context"
+	"fmt"
+	"runtime"
+	"sync/atomic"
+
+	"golang.org/x/sync/errgroup"
+)
+
+// For runs jobs 0 to n-1. Each worker calls start once, perhaps while others
+// do, and hands its jobs to the function returned. A long job should give up
+// once stop is set; For then returns an error, so its result is never used.
+func For(ctx context.Context, n int, start func(stop *atomic.Bool) func(job int) error) error {
+	return Limited(ctx, n, runtime.GOMAXPROCS(0), start)
+}
+
+// Limited is [For] with at most the given number of workers. A lone worker is
+// the calling goroutine, which is where users' callbacks must run: if one ends
+// in runtime.Goexit, the caller ends with it and sees no partial result.
+func Limited(ctx context.Context, n, workers int, start func(stop *atomic.Bool) func(job int) error) error {
+	if err := ctx.Err(); err != nil {
+		return err
+	}
+	var (
+		stop atomic.Bool
+		next atomic.Int64
+	)
+	defer context.AfterFunc(ctx, func() { stop.Store(true) })()
+	work := func() (err error) {
+		defer func() {
+			if r := recover(); r != nil {
+				err = Recovered(r)
+			}
+			if err != nil {
+				stop.Store(true)
+			}
+		}()
+		do := start(&stop)
+		for err == nil && !stop.Load() {
+			job := int(next.Add(1)) - 1
+			if job >= n {
+				break
+			}
+			err = do(job)
+		}
+		return err
+	}
+
+	var group errgroup.Group
+	for range min(workers, n, runtime.GOMAXPROCS(0)) - 1 {
+		group.Go(work)
+	}
+	err := work()
+	if other := group.Wait(); err == nil {
+		err = other
+	}
+	if ctx.Err() != nil {
+		return ctx.Err()
+	}
+	return err
+}
+
+// Recovered turns the value of a panic into an error.
+func Recovered(value any) error {
+	if err, ok := value.(error); ok {
+		return fmt.Errorf("panic: %w", err)
+	}
+	return fmt.Errorf("panic: %v", value)
+}

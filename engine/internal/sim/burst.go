@@ -1,0 +1,84 @@
+package sim
+
+import "math/bits"
+
+// A hit is a coin that succeeded: a node and the hyperedge that it was met in.
+type hit struct{ node, edge int32 }
+
+// burst appends the hits of node u in a step that is known to have one. The
+// step is named by random. Hyperedges whose members are all infected by the
+// given time may be left out; full may be nil.
+func (m *Model) burst(hits []hit, u int32, random uint64, full *saturation, time int32) []hit {
+	coins := Stream(random)
+	if m.choices != nil {
+		from := m.incident.Start[u]
+		column, rest := bits.Mul64(random, uint64(m.incident.Start[u+1]-from))
+		choice := &m.choices[int(from)+int(column)]
+		e := choice.edges[1]
+		if uint32(rest>>32) < choice.keep {
+			e = choice.edges[0]
+		}
+		// A geometric count modulo n is that count given that it is below n.
+		first := m.coin.failures(coins.Uint64()) % (m.members.Size(e) - 1)
+		return m.try(hits, u, e, first, coins, full, time)
+	}
+	first := m.coin.failures(coins.Uint64()) % m.contacts[u]
+	for _, e := range m.incident.At(u) {
+		if others := m.members.Size(e) - 1; first >= others {
+			first -= others
+			continue
+		}
+		hits = m.try(hits, u, e, first, Stream(coins.Uint64()), full, time)
+		first = m.coin.failures(coins.Uint64())
+	}
+	return hits
+}
+
+// try appends the hits of u in hyperedge e, the first being at position i.
+// It has a stream of its own, so that leaving it out changes no other coin.
+func (m *Model) try(hits []hit, u, e int32, i int, coins Stream, full *saturation, time int32) []hit {
+	members := m.members.At(e)
+	if len(members) >= largeEdge && full != nil && full.latest(e, members, 1+m.Beta*float64(len(members))) <= time {
+		return hits
+	}
+	// The last member stands in for u, which does not try itself.
+	last := len(members) - 1
+	for ; i < last; i += 1 + m.coin.failures(coins.Uint64()) {
+		v := members[i]
+		if v == u {
+			v = members[last]
+		}
+		hits = append(hits, hit{v, e})
+	}
+	return hits
+}
+
+// An Arc says that From infects To at Step if From is infected before it. For
+// a rule that is not Timed, Step counts from the infection of From.
+type Arc struct{ From, To, Step int32 }
+
+// MeanArcs returns the expected number of arcs in a world.
+func (m *Model) MeanArcs() float64 { return m.arcs }
+
+// Arcs appends all the arcs of a world, ordered by From.
+func (m *Model) Arcs(arcs []Arc, world uint64) []Arc {
+	hits := make([]hit, 0, 256)
+	for u := range int32(m.N) {
+		stream := Stream(Key(world, uint64(u)))
+		life := m.Steps
+		if !m.Timed() {
+			life = min(life, m.life(stream.Uint64()))
+		}
+		for i := m.active[u].failures(stream.Uint64()); i < life; i += 1 + m.active[u].failures(stream.Uint64()) {
+			step := i + 1
+			if m.Timed() {
+				step = m.Steps - i
+			}
+			hits = m.burst(hits[:0], u, stream.Uint64(), nil, 0)
+			for _, h := range hits {
+				arcs = append(arcs, Arc{u, h.node, int32(step)})
+			}
+		}
+	}
+	return arcs
+}

@@ -1,0 +1,51 @@
+package spread
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/check"
+	"hyperseed/engine/internal/cover"
+)
+
+// BoundOptions is the optional last argument of [UpperBound].
+type BoundOptions struct {
+	Confidence float64 // the least probability that the bound holds; 0 means 0.99
+	Samples    int     // how many reverse sets to draw; 0 chooses by estimated cost
+	RNG        uint64  // the random seed
+	Memory     int64   // the most bytes that the samples may take; 0 means 1 GiB
+}
+
+// UpperBound returns a spread that no k seeds exceed, with the given
+// confidence. It refuses a process that is not known to be submodular.
+// docs/certificate.md has the argument.
+func UpperBound(ctx context.Context, h *hypergraph.Hypergraph, process Process, k int, options ...BoundOptions) (float64, error) {
+	o, err := check.One(options)
+	if err != nil {
+		return 0, err
+	}
+	confidence, err := check.Confidence(o.Confidence)
+	if err != nil {
+		return 0, err
+	}
+	if o.Samples < 0 || o.Memory < 0 {
+		return 0, fmt.Errorf("samples is %d and memory is %d, but neither may be negative", o.Samples, o.Memory)
+	}
+	if err := check.K(h, k); err != nil {
+		return 0, err
+	}
+	s, err := newSimulation(h, process)
+	switch {
+	case err != nil:
+		return 0, err
+	case s.model == nil:
+		return 0, fmt.Errorf("cannot bound the optimum: the process %q is not known to be submodular, "+
+			"since its step function may let seeds reach more together than apart", s.process.Name())
+	case !s.coverage():
+		return 0, fmt.Errorf("cannot bound the optimum: the process %q is not submodular, "+
+			"since seeds can set off a hyperedge together that none sets off alone", s.process.Name())
+	}
+	return cover.UpperBound(ctx, s.model, k, o.Samples, 1-confidence, cmp.Or(o.Memory, defaultMemory), o.RNG)
+}

@@ -1,0 +1,145 @@
+package spread
+
+import (
+	"context"
+	"fmt"
+	"sync"
+
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/sim"
+	"hyperseed/engine/table"
+)
+
+// A Result is an estimate of the spread of a seed set.
+type Result struct {
+	Process Process
+	Mean    float64 // of the number of nodes infected, the seeds included
+	StdErr  float64 // the standard error of Mean; NaN after one random run
+	Runs    int     // 1 for a process with no random choices
+}
+
+// String returns the estimate on one line.
+func (r *Result) String() string {
+	if r.Runs == 1 {
+		return fmt.Sprintf("σ = %.0f in one run of %v", r.Mean, r.Process)
+	}
+	return fmt.Sprintf("σ = %.2f ± %.2f (standard error) over %d runs of %v", r.Mean, r.StdErr, r.Runs, r.Process)
+}
+
+// Estimate returns the spread of the seeds, averaged over runs on all cores.
+func Estimate(ctx context.Context, h *hypergraph.Hypergraph, process Process, seeds []int, options ...Options) (*Result, error) {
+	t, err := newTrial(h, process, seeds, options)
+	if err != nil {
+		return nil, err
+	}
+	mean, stdErr, err := t.average(ctx, 1, func(r sim.Runner, run int, sums []moments) { sums[0].add(t.size(r, run)) })
+	if err != nil {
+		return nil, err
+	}
+	return &Result{Process: t.process, Mean: mean[0], StdErr: stdErr[0], Runs: t.runs}, nil
+}
+
+// Outcomes returns the number of nodes infected in each of the runs that
+// [Estimate] averages.
+func Outcomes(ctx context.Context, h *hypergraph.Hypergraph, process Process, seeds []int, options ...Options) ([]float64, error) {
+	t, err := newTrial(h, process, seeds, options)
+	if err != nil {
+		return nil, err
+	}
+	sizes, err := t.newOutcomes()
+	if err != nil {
+		return nil, err
+	}
+	err = t.each(ctx, "Spreading", t.runs, func() func(sim.Runner, int) {
+		return func(r sim.Runner, run int) { sizes[run] = float64(t.size(r, run)) }
+	})
+	if err != nil {
+		return nil, err
+	}
+	return sizes, nil
+}
+
+// maxKeptRuns keeps a mistyped number of runs from taking all memory.
+const maxKeptRuns = 100_000_000
+
+func (t *trial) newOutcomes() ([]float64, error) {
+	if t.runs > maxKeptRuns {
+		return nil, fmt.Errorf("runs is %d, but the outcomes of at most %d can be kept", t.runs, maxKeptRuns)
+	}
+	return make([]float64, t.runs), nil
+}
+
+// A Series is the spread of every prefix of a list of seeds.
+type Series struct {
+	Process      Process
+	Mean, StdErr []float64 // element i is for the first i+1 seeds
+	Runs         int
+	Outcomes     []float64 // what all the seeds reached in each run
+}
+
+// Table returns a row for each number of seeds.
+func (s *Series) Table() *table.Table {
+	t := table.New("Spread against the number of seeds", "K", "spread", "standard error").Format("%.2f")
+	for i, mean := range s.Mean {
+		t.Add(i+1, mean, s.StdErr[i])
+	}
+	return t.Note(fmt.Sprintf("Process: %v. Runs: %d.", s.Process, s.Runs))
+}
+
+// String returns the table as text.
+func (s *Series) String() string { return s.Table().String() }
+
+// Curve returns the spread of the first seed, the first two, and so on. Each
+// point is exactly what [Estimate] gives for those seeds. For [Contact] and
+// [Reactive], the whole curve costs no more than its last point.
+func Curve(ctx context.Context, h *hypergraph.Hypergraph, process Process, seeds []int, options ...Options) (*Series, error) {
+	t, err := newTrial(h, process, seeds, options)
+	if err != nil {
+		return nil, err
+	}
+	s := &Series{Process: t.process, Runs: t.runs}
+	if s.Outcomes, err = t.newOutcomes(); err != nil {
+		return nil, err
+	}
+	s.Mean, s.StdErr, err = t.average(ctx, len(seeds), func(r sim.Runner, run int, sums []moments) {
+		r.Start(sim.Key(t.key, uint64(run)))
+		for i := range t.seeds {
+			r.Add(t.seeds[i : i+1]...)
+			sums[i].add(len(r.Reached()))
+		}
+		s.Outcomes[run] = float64(len(r.Reached()))
+	})
+	if err != nil {
+		return nil, err
+	}
+	return s, nil
+}
+
+// average plays the runs, each of which adds a count to each of width sums.
+func (t *trial) average(ctx context.Context, width int, play func(r sim.Runner, run int, sums []moments)) (mean, stdErr []float64, err error) {
+	var (
+		mu       sync.Mutex
+		byWorker [][]moments
+	)
+	err = t.each(ctx, "Spreading", t.runs, func() func(sim.Runner, int) {
+		sums := make([]moments, width, width+4) // the spare room parts the workers' cache lines
+		mu.Lock()
+		defer mu.Unlock()
+		byWorker = append(byWorker, sums)
+		return func(r sim.Runner, run int) { play(r, run, sums) }
+	})
+	if err != nil {
+		return nil, nil, err
+	}
+	mean, stdErr = make([]float64, width), make([]float64, width)
+	for i := range width {
+		var all moments
+		for _, sums := range byWorker {
+			all.merge(sums[i])
+		}
+		if mean[i], stdErr[i] = all.summary(t.runs); !t.random() {
+			stdErr[i] = 0
+		}
+	}
+	return mean, stdErr, nil
+}
