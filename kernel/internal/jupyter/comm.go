@@ -92,9 +92,14 @@ func (k *Kernel) handleComm(r *request) error {
 func (k *Kernel) callBack(r *request, c *comm, m frontend.CommMessage) {
 	ctx, out := k.begin(r)
 	defer k.end(out)
+	var cleanups []func()
+	m.Finally = func(f func()) { cleanups = append(cleanups, f) }
 	if err := k.language.Call(ctx, out, func() { c.receive(m) }); err != nil {
 		out.Flush()
 		out.publish("error", errorContent(err))
+	}
+	for _, cleanup := range cleanups {
+		cleanup()
 	}
 }
 

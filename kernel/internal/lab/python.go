@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 )
 
 const (
@@ -22,7 +23,9 @@ var pythons = []string{"python3", "python"}
 
 var errOffline = errors.New("HYPERSEED_OFFLINE is set, so it cannot be downloaded")
 
-func offline() bool { return !slices.Contains([]string{"", "0"}, os.Getenv("HYPERSEED_OFFLINE")) }
+func offline() bool {
+	return !slices.Contains([]string{"", "0", "false"}, strings.ToLower(os.Getenv("HYPERSEED_OFFLINE")))
+}
 
 func privateDir() (string, error) {
 	if runtime.GOOS == "windows" {

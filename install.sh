@@ -1,0 +1,115 @@
+#!/bin/sh
+# Installs hyperseed from a checkout, which needs Go, or from a release archive, which does not.
+set -eu
+
+usage() {
+	cat <<'END'
+Usage: ./install.sh [--prefix DIR] [--no-jupyter] [ARGS...]
+       ./install.sh --package DIR [--version 1.2.3] [--platforms linux/amd64,...]
+
+Puts hyperseed in DIR/bin, registers its kernel with Jupyter, and runs "hyperseed ARGS...".
+
+  --prefix DIR    where to install (default: ~/.local)
+  --no-jupyter    do not register the kernel
+  --package DIR   install nothing; build the release archives and their checksums in DIR
+
+Examples:
+  ./install.sh lab
+  ./install.sh run notebooks/tour.ipynb -o out.ipynb
+END
+}
+
+say() { printf '%s\n' "$*" >&2; }
+
+fail() {
+	say "install.sh: $*"
+	exit 1
+}
+
+absolute() {
+	case $1 in
+	/*) printf '%s\n' "$1" ;;
+	\~ | \~/*) printf '%s\n' "$HOME${1#\~}" ;; # the shell leaves it in --prefix=~/x
+	*) printf '%s\n' "$PWD/$1" ;;
+	esac
+}
+
+need_go() {
+	[ -f "$source/go.mod" ] || fail "this needs a checkout of the source, and $source is not one"
+	wanted=$(sed -n 's/^go //p' "$source/go.mod")
+	command -v go >/dev/null ||
+		fail "building needs Go $wanted or later, and there is no go on PATH. Get it from https://go.dev/dl/, or use a release archive."
+	# A recent Go fetches the toolchain that go.mod names by itself, so only trying can tell.
+	answer=$(cd "$source" && go list -m 2>&1) ||
+		fail "building needs Go $wanted or later, and the go on PATH says: $answer"
+}
+
+case $0 in
+*/*) source=${0%/*} ;;
+*) source=. ;;
+esac
+source=$(CDPATH='' cd -- "$source" && pwd)
+
+prefix='' package='' jupyter=yes
+while [ $# -gt 0 ]; do
+	case $1 in
+	--prefix | --package | --prefix= | --package=)
+		case $1 in *=) set -- "${1%=}" ;; esac
+		[ -n "${2:-}" ] || fail "$1 needs a folder"
+		if [ "$1" = --prefix ]; then prefix=$2; else package=$2; fi
+		shift
+		;;
+	--prefix=*) prefix=${1#*=} ;;
+	--package=*) package=${1#*=} ;;
+	--no-jupyter) jupyter=no ;;
+	-h | --help)
+		usage
+		exit
+		;;
+	--)
+		shift
+		break
+		;;
+	*) break ;;
+	esac
+	shift
+done
+
+if [ -n "$package" ]; then
+	need_go
+	package=$(absolute "$package")
+	cd "$source"
+	CGO_ENABLED=0 exec go run -trimpath ./kernel/cmd/package "$package" "$@"
+fi
+
+[ -n "$prefix" ] || [ -n "${HOME:-}" ] || fail "HOME is not set, so --prefix DIR is needed"
+bin=$(absolute "${prefix:-$HOME/.local}")/bin
+prebuilt=$source/hyperseed
+if [ -f "$source/go.mod" ] || [ ! -f "$prebuilt" ]; then
+	prebuilt=''
+	need_go
+fi
+{ mkdir -p "$bin" && [ -w "$bin" ]; } || fail "cannot write to $bin; choose another place with --prefix DIR"
+
+# The new binary is moved into place whole, so a failure or a running kernel does no harm.
+partial=$bin/.hyperseed-$$
+trap 'rm -f "$partial"' EXIT
+trap 'exit 130' INT TERM
+if [ -n "$prebuilt" ]; then
+	cp "$prebuilt" "$partial"
+	chmod 755 "$partial"
+else
+	say "Building hyperseed. The first time takes a few minutes."
+	(cd "$source" && CGO_ENABLED=0 go build -trimpath -ldflags='-s -w' -o "$partial" ./kernel/cmd/hyperseed) ||
+		fail "the build failed"
+fi
+"$partial" --version >/dev/null || fail "this binary does not run here; take the archive for $(uname -sm)"
+mv -f "$partial" "$bin/hyperseed"
+say "Installed $bin/hyperseed"
+
+[ "$jupyter" = no ] || "$bin/hyperseed" install >&2
+case :$PATH: in
+*:"$bin":*) ;;
+*) say "To run it by name, add $bin to your PATH." ;;
+esac
+[ $# -eq 0 ] || exec "$bin/hyperseed" "$@"

@@ -1,0 +1,131 @@
+// This command builds hyperseed's release archives and their checksums. It runs at the top of the
+// checkout, through "./install.sh --package DIR".
+package main
+
+import (
+	"bytes"
+	"crypto/sha256"
+	"fmt"
+	"io/fs"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strings"
+
+	"github.com/alecthomas/kong"
+
+	"hyperseed/engine/version"
+	"hyperseed/kernel/internal/atomicfile"
+)
+
+type release struct {
+	Dir       string   `arg:"" help:"The folder for the archives."`
+	Version   string   `default:"${version}" help:"The version that the archives and binaries carry."`
+	Platforms []string `default:"linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64" help:"Pairs of GOOS/GOARCH."`
+}
+
+func main() {
+	coming, _, _ := strings.Cut(version.String(), "-")
+	var r release
+	chosen := kong.Parse(&r, kong.Name("install.sh --package"), kong.Vars{"version": coming})
+	chosen.FatalIfErrorf(r.build())
+}
+
+func (r release) build() error {
+	if !regexp.MustCompile(`^\d+\.\d+\.\d+[\w.+-]*$`).MatchString(r.Version) {
+		return fmt.Errorf("the version is %q, but must look like 1.2.3", r.Version)
+	}
+	sumsFile := filepath.Join(r.Dir, "SHA256SUMS")
+	if err := atomicfile.Check(sumsFile); err != nil {
+		return err
+	}
+	var sums bytes.Buffer
+	for _, name := range r.Platforms {
+		system, arch, _ := strings.Cut(name, "/")
+		if system == "" || arch == "" {
+			return fmt.Errorf("the platform is %q, but must look like linux/amd64", name)
+		}
+		fmt.Fprintln(os.Stderr, "Building for", name)
+		file, data, err := r.archive(platform{system, arch})
+		if err != nil {
+			return fmt.Errorf("%s: %w", name, err)
+		}
+		if err := atomicfile.Write(filepath.Join(r.Dir, file), data); err != nil {
+			return err
+		}
+		fmt.Println(filepath.Join(r.Dir, file))
+		fmt.Fprintf(&sums, "%x  %s\n", sha256.Sum256(data), file)
+	}
+	fmt.Println(sumsFile)
+	return atomicfile.Write(sumsFile, sums.Bytes())
+}
+
+func (r release) archive(p platform) (name string, data []byte, err error) {
+	stage, err := os.MkdirTemp("", "hyperseed-package-")
+	if err != nil {
+		return "", nil, err
+	}
+	defer func() { _ = os.RemoveAll(stage) }()
+	name = fmt.Sprintf("hyperseed-%s-%s-%s", r.Version, p.system, p.arch)
+	if err := r.fill(filepath.Join(stage, name), p); err != nil {
+		return "", nil, err
+	}
+	if p.system == "windows" {
+		data, err = zipOf(os.DirFS(stage))
+		return name + ".zip", data, err
+	}
+	data, err = tarballOf(os.DirFS(stage))
+	return name + ".tar.gz", data, err
+}
+
+const mainPackage = "./kernel/cmd/hyperseed"
+
+// fill puts into dir all that an archive holds.
+func (r release) fill(dir string, p platform) error {
+	shipped := []string{"README.md", "LICENSE", "docs", "notebooks"}
+	if p.system != "windows" {
+		shipped = append(shipped, "install.sh")
+	}
+	for _, root := range shipped {
+		if err := copyTree(dir, root); err != nil {
+			return err
+		}
+	}
+	text, err := notices(p)
+	if err != nil {
+		return err
+	}
+	if err := os.WriteFile(filepath.Join(dir, "NOTICES.txt"), text, 0o644); err != nil {
+		return err
+	}
+	_, err = p.goTool("build", "-trimpath", "-ldflags", "-s -w -X hyperseed/engine/version.release="+r.Version, "-o", dir, mainPackage)
+	return err
+}
+
+// copyTree leaves out hidden files, such as Jupyter's checkpoints, and Go files.
+func copyTree(dir, root string) error {
+	return filepath.WalkDir(root, func(path string, entry fs.DirEntry, err error) error {
+		if err != nil || entry.IsDir() || strings.Contains(filepath.ToSlash(path), "/.") || filepath.Ext(path) == ".go" {
+			return err
+		}
+		data, err := os.ReadFile(path)
+		if err != nil {
+			return err
+		}
+		return atomicfile.Write(filepath.Join(dir, path), data)
+	})
+}
+
+type platform struct{ system, arch string }
+
+func (p platform) goTool(arguments ...string) (string, error) {
+	command := exec.Command("go", arguments...)
+	command.Env = append(os.Environ(), "CGO_ENABLED=0", "GOOS="+p.system, "GOARCH="+p.arch)
+	command.Stderr = os.Stderr
+	output, err := command.Output()
+	if err != nil {
+		return "", fmt.Errorf("go %s: %w", arguments[0], err)
+	}
+	return strings.TrimSpace(string(output)), nil
+}

@@ -1,0 +1,49 @@
+#!/usr/bin/env bash
+# Runs every test, after setting up what they need in .venv and .tools.
+#
+# HYPERSEED_DATA and HYPERSEED_SAMPLES name the folders of third-party data. Tests that lack their
+# data, Chromium or Slurm are skipped and listed. With CI=true a skipped test is a failure.
+set -euo pipefail
+
+# Tests run in many folders, so the data's paths must be absolute.
+for variable in HYPERSEED_DATA HYPERSEED_SAMPLES; do
+	if [[ -n ${!variable:-} ]]; then
+		folder=$(cd "${!variable}" && pwd)
+		export "$variable=$folder"
+	else
+		echo "$variable is not set, so the tests that need that third-party data will be skipped."
+	fi
+done
+cd "$(dirname "$0")"
+if ! command -v go >/dev/null; then
+	echo "The tests need Go: https://go.dev/dl/" >&2
+	exit 1
+fi
+# shellcheck source=kernel/e2e/environment.sh
+source kernel/e2e/environment.sh
+set_up_python
+set_up_tool gotest.tools/gotestsum v1.13.0
+
+scratch=$(mktemp -d)
+trap 'rm -rf "$scratch"' EXIT
+./install.sh --prefix "$scratch" --no-jupyter
+export HYPERSEED_BINARY=$scratch/bin/hyperseed HYPERSEED_OFFLINE=1
+
+status=0
+go_test() {
+	gotestsum --format-hide-empty-pkg --junitfile "$scratch/$1.xml" -- "${@:2}" || status=1
+}
+
+echo "== Go tests"
+go_test go ./...
+
+echo "== Go tests of concurrent code, with the race detector"
+CGO_ENABLED=1 go_test race -race -short -vet=off \
+	./engine/{progress,spread,seed,experiment,sweep}/... ./kernel/internal/{socket,stream,jupyter,notebook} ./stdlib/frontend
+CGO_ENABLED=1 go_test race-cell -race -vet=off -run '^TestConcurrent' ./kernel/internal/cell
+
+echo "== The installed kernel, the notebooks and the package"
+"$HYPERSEED_PYTHON" -m pytest kernel/e2e --junitxml "$scratch/e2e.xml" || status=1
+
+"$HYPERSEED_PYTHON" kernel/e2e/summary.py "$scratch"/*.xml || status=1
+exit "$status"
