@@ -1,0 +1,293 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+	"unicode/utf8"
+
+	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"hyperseed/engine/figure/internal/layout"
+	"hyperseed/engine/hypergraph"
+)
+
+const (
+	maxDrawnNodes      = 5000
+	maxDrawnIncidences = 100_000
+	maxLabelledNodes   = 60 // beyond this, only highlighted nodes have labels
+	maxNamedEdges      = 8  // as many as there are colours
+	hullLevels         = 5
+)
+
+var edgeColors = []color.NRGBA{blue, orange, green, pink, indigo, olive, sky, wine}
+
+// A sketch is a hypergraph with positions for its nodes.
+type sketch struct {
+	h     *hypergraph.Hypergraph
+	edges [][]int
+	at    []r2.Vec
+	// level says how far out each hull is drawn, so that those which meet at a
+	// node stay apart, with the smaller one inside.
+	level []int
+}
+
+// tooLarge returns the reason why h cannot be drawn, if there is one.
+func tooLarge(h *hypergraph.Hypergraph) string {
+	if h.NumNodes() <= maxDrawnNodes && h.NumIncidences() <= maxDrawnIncidences {
+		return ""
+	}
+	return fmt.Sprintf("Too large to draw: %d nodes and %d incidences.\nThe limits are %d and %d.",
+		h.NumNodes(), h.NumIncidences(), maxDrawnNodes, maxDrawnIncidences)
+}
+
+func newSketch(h *hypergraph.Hypergraph) *sketch {
+	s := &sketch{h: h, edges: make([][]int, h.NumHyperedges()), level: make([]int, h.NumHyperedges())}
+	bySize := make([]int, len(s.edges))
+	for e := range s.edges {
+		s.edges[e], bySize[e] = h.Members(e), e
+	}
+	s.at = layout.Place(h.NumNodes(), s.edges)
+
+	slices.SortStableFunc(bySize, func(a, b int) int { return cmp.Compare(h.Size(a), h.Size(b)) })
+	used := make([][hullLevels]int, h.NumNodes())
+	for _, e := range bySize {
+		var clashes [hullLevels]int
+		for _, v := range s.edges[e] {
+			for level, count := range used[v] {
+				clashes[level] += count
+			}
+		}
+		s.level[e] = slices.Index(clashes[:], slices.Min(clashes[:]))
+		for _, v := range s.edges[e] {
+			used[v][s.level[e]]++
+		}
+	}
+	return s
+}
+
+// labelsFitInside reports whether labels go in the nodes, and not beside them.
+func (s *sketch) labelsFitInside() bool {
+	for v := range s.at {
+		if utf8.RuneCountInString(s.h.Label(v)) > 3 {
+			return false
+		}
+	}
+	return len(s.at) <= maxLabelledNodes
+}
+
+// A scene is a sketch fitted to a canvas. Its methods draw the layers.
+type scene struct {
+	*sketch
+	frame        vg.Rectangle
+	points       []r2.Vec  // in points on the canvas
+	radius       vg.Length // of a node
+	labelsInside bool
+}
+
+func (s *sketch) fit(frame vg.Rectangle) *scene {
+	v := &scene{sketch: s, frame: frame, points: make([]r2.Vec, len(s.at)), labelsInside: s.labelsFitInside()}
+	size, bounds := frame.Size(), layout.Bounds(s.at)
+	extent := bounds.Size()
+	unit := vg.Length(math.Sqrt(float64(size.X*size.Y) / (extent.X + 1) / (extent.Y + 1)))
+	v.radius = min(max(0.16*unit, 1.3), 5.5)
+	if v.labelsInside {
+		v.radius = min(max(0.24*unit, 4.5), 10)
+	}
+	pad := v.hullRadius(slices.Max(append([]int{0}, s.level...))) + 1
+	room := r2.Vec{X: float64(size.X - 2*pad), Y: float64(size.Y - 2*pad)}
+	if !v.labelsInside && len(s.at) <= maxLabelledNodes {
+		room.X -= min(40, room.X/8) // for labels at the sides
+	}
+	// A little stretching fills the frame, and keeps every node on its side of every hull.
+	const stretch, widest = 1.5, 110
+	scale := r2.Vec{X: min(room.X/(extent.X+1e-9), widest), Y: min(room.Y/(extent.Y+1e-9), widest)}
+	scale = r2.Vec{X: min(scale.X, stretch*scale.Y), Y: min(scale.Y, stretch*scale.X)}
+	middle := frame.Min.Add(frame.Max).Scale(0.5)
+	for i, p := range s.at {
+		p = r2.Sub(p, bounds.Center())
+		v.points[i] = r2.Vec{X: float64(middle.X) + p.X*scale.X, Y: float64(middle.Y) + p.Y*scale.Y}
+	}
+	return v
+}
+
+func onCanvas(p r2.Vec) vg.Point { return vg.Point{X: vg.Length(p.X), Y: vg.Length(p.Y)} }
+
+func (s *scene) point(v int) vg.Point { return onCanvas(s.points[v]) }
+
+func (s *scene) hullRadius(level int) vg.Length { return s.radius * (1.5 + 0.36*vg.Length(level)) }
+
+// outline returns the rounded hull of a hyperedge that is not empty.
+func (s *scene) outline(e int) (path vg.Path) {
+	hull, radius := layout.Hull(s.points, s.edges[e]), s.hullRadius(s.level[e])
+	if len(hull) == 1 {
+		return circle.path(onCanvas(hull[0]), radius)
+	}
+	outwards := func(side int) float64 {
+		along := r2.Sub(hull[(side+1)%len(hull)], hull[side%len(hull)])
+		return math.Atan2(-along.X, along.Y)
+	}
+	for i, corner := range hull {
+		from := outwards(i + len(hull) - 1)
+		turn := math.Mod(outwards(i)-from+4*math.Pi, 2*math.Pi)
+		if turn > 1.5*math.Pi { // a straight corner, rounded the wrong way
+			turn = 0
+		}
+		if i == 0 {
+			path.Move(polar(onCanvas(corner), radius, from))
+		}
+		path.Arc(onCanvas(corner), radius, from, turn)
+	}
+	path.Close()
+	return path
+}
+
+// drawHulls draws every hyperedge, fainter the more of them overlap.
+func (s *scene) drawHulls(c draw.Canvas, colors []color.NRGBA) {
+	layers := 0.0 // how many hulls cover a point of the frame, on average
+	for _, members := range s.edges {
+		layers += layout.Area(layout.Hull(s.points, members)) / float64(s.frame.Size().X*s.frame.Size().Y)
+	}
+	fillOpacity, lineOpacity := min(0.13, 0.14/layers), min(1, max(0.12, 4/math.Sqrt(float64(len(s.edges)))))
+	for e, members := range s.edges {
+		if len(members) == 0 {
+			continue
+		}
+		outline, colour := s.outline(e), colors[e%len(colors)]
+		if fillOpacity > 0.02 {
+			fill(c, translucent(colour, fillOpacity), outline)
+		}
+		trace(c, stroke(translucent(colour, lineOpacity), min(0.9, s.radius/6)), outline)
+	}
+}
+
+// drawEdgeNames writes e1, e2 and so on where each hull is clear of the others.
+func (s *scene) drawEdgeNames(c draw.Canvas, colors []color.NRGBA) {
+	if len(s.edges) > maxNamedEdges || !s.labelsInside {
+		return
+	}
+	hulls := make([][]r2.Vec, len(s.edges))
+	for e, members := range s.edges {
+		hulls[e] = layout.Hull(s.points, members)
+	}
+	obstacles := slices.Clone(s.points)
+	for e, hull := range hulls {
+		if len(hull) == 0 {
+			continue
+		}
+		centre := layout.Centre(s.points, s.edges[e])
+		candidates := []r2.Vec{centre, r2.Add(hull[0], r2.Vec{Y: float64(s.hullRadius(s.level[e]) + 5)})}
+		for i, corner := range hull {
+			between := r2.Scale(0.5, r2.Add(corner, hull[(i+1)%len(hull)]))
+			candidates = append(candidates, between, r2.Scale(0.5, r2.Add(between, centre)))
+		}
+		clearance := func(p r2.Vec) float64 {
+			least := 2.5 * float64(s.radius)
+			for _, obstacle := range obstacles {
+				least = min(least, r2.Norm(r2.Sub(p, obstacle)))
+			}
+			for other := range hulls {
+				if distance, _ := layout.Distance(hulls[other], p); other != e && distance < float64(s.hullRadius(s.level[other])+4) {
+					least -= 0.4 * float64(s.radius)
+				}
+			}
+			if p == candidates[1] { // outside the hull: the last resort
+				least -= 0.7 * float64(s.radius)
+			}
+			return least
+		}
+		spot := slices.MaxFunc(candidates, func(a, b r2.Vec) int { return cmp.Compare(clearance(a), clearance(b)) })
+		obstacles = append(obstacles, spot)
+		style := textStyle(min(labelSize, s.radius*1.25), text.XCenter, text.YCenter)
+		style.Color = blend(colors[e%len(colors)], black, 0.3)
+		writeCentred(c, style, onCanvas(spot), edgeName(e))
+	}
+}
+
+// edgeName counts from 1, as the paper does.
+func edgeName(e int) string { return fmt.Sprint("e", e+1) }
+
+// A look is how a node is drawn. A bold one differs in more than colour.
+type look struct {
+	color color.NRGBA
+	bold  bool
+}
+
+var (
+	plainLook     = look{color: white}
+	highlightLook = look{color: vermilion, bold: true}
+)
+
+func (l look) draw(c draw.Canvas, at vg.Point, radius vg.Length) {
+	width := min(0.7, radius/4)
+	if l.bold {
+		radius, width = max(radius, 3), max(2.4*width, 1)
+	}
+	disc := circle.path(at, radius)
+	fill(c, l.color, disc)
+	trace(c, stroke(ink, width), disc)
+}
+
+func (l look) Thumbnail(c *draw.Canvas) { l.draw(*c, c.Center(), 4.5) }
+
+func (s *scene) drawNode(c draw.Canvas, v int, l look) {
+	l.draw(c, s.point(v), s.radius)
+	if s.labelsInside {
+		style := textStyle(min(labelSize, 1.2*s.radius), text.XCenter, text.YCenter)
+		style.Color = inkOn(l.color)
+		style.Font.Size *= min(1, 1.7*s.radius/style.Width(s.h.Label(v)))
+		writeCentred(c, style, s.point(v), s.h.Label(v))
+	}
+}
+
+// drawLabels writes labels that do not fit inside their nodes, each on the side
+// where it covers least. In a large hypergraph it writes only those wanted.
+func (s *scene) drawLabels(c draw.Canvas, wanted []int) {
+	if s.labelsInside {
+		return
+	}
+	var taken []vg.Rectangle
+	if len(s.at) <= maxLabelledNodes {
+		wanted = nil
+		for v := range s.at {
+			wanted = append(wanted, v)
+		}
+	}
+	wanted = wanted[:min(len(wanted), maxLabelledNodes)]
+	around := func(centre, half vg.Point) vg.Rectangle {
+		return vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
+	}
+	radius := max(s.radius, 3) + 1
+	for _, v := range wanted {
+		taken = append(taken, around(s.point(v), vg.Point{X: radius, Y: radius}))
+	}
+	style := textStyle(min(smallSize, max(5.5, s.frame.Size().X/40)), text.XCenter, text.YCenter)
+	for _, v := range wanted {
+		label := shortened(s.h.Label(v), style, 14*style.Font.Size)
+		half := vg.Point{X: style.Width(label)/2 + 1, Y: 0.56 * style.Font.Size}
+		var best vg.Rectangle
+		least := vg.Length(math.Inf(1))
+		for _, side := range []vg.Point{{Y: -1}, {Y: 1}, {X: 1}, {X: -1}, {X: 0.7, Y: -1}, {X: -0.7, Y: -1}, {X: 0.7, Y: 1}, {X: -0.7, Y: 1}} {
+			area := around(s.point(v).Add(vg.Point{X: side.X * (half.X + radius), Y: side.Y * (half.Y + radius)}), half)
+			covered := 4 * (4*half.X*half.Y - commonArea(area, s.frame))
+			for _, other := range taken {
+				covered += commonArea(area, other)
+			}
+			if covered < least-0.01 {
+				best, least = area, covered
+			}
+		}
+		taken = append(taken, best)
+		fill(c, translucent(white, 0.75), best.Path())
+		writeCentred(c, style, best.Min.Add(half), label)
+	}
+}
+
+func commonArea(a, b vg.Rectangle) vg.Length {
+	return max(0, min(a.Max.X, b.Max.X)-max(a.Min.X, b.Min.X)) * max(0, min(a.Max.Y, b.Max.Y)-max(a.Min.Y, b.Min.Y))
+}
