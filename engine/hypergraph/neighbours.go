@@ -55,6 +55,9 @@ func (h *Hypergraph) Shared(v int) (neighbours, counts []int) {
 	return neighbours, counts
 }
 
+// Ball returns the nodes at distance 1 to radius from v, nearest first.
+func (h *Hypergraph) Ball(v, radius int) []int { return h.data().Ball(h.node(v), radius) }
+
 // NeighbourSums returns, for every node, the sum of weight[u] over its
 // neighbours u. It stays fast when a few hyperedges are huge, which a loop over
 // [Hypergraph.Neighbours] does not. It panics unless each node has a weight.

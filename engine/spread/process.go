@@ -96,5 +96,5 @@ func ByName(name string, parameters Parameters) (Process, error) {
 		}
 		return process, nil
 	}
-	return nil, fmt.Errorf("unknown process %q%s", name, suggest.Hint(name, Names()))
+	return nil, fmt.Errorf("unknown process %q: %s", name, suggest.Hint(name, Names()))
 }

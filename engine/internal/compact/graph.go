@@ -65,6 +65,7 @@ type derived struct {
 	degreesOnce, indexOnce sync.Once
 	degrees                []int
 	index                  map[string]int
+	searches               sync.Pool // of *search
 }
 
 // New takes over labels and members, whose lists are ascending without repeats.

@@ -26,6 +26,7 @@ const (
 	Choosing
 	Bounding
 	Planning
+	Certifying
 )
 
 // Key returns the root key of the purpose under the user's random seed.

@@ -1,0 +1,157 @@
+// Package experiment compares seed algorithms: their spread for each number of
+// seeds, the area under that curve, their running time, and whether a
+// difference between two is more than noise.
+package experiment
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/internal/suggest"
+	"hyperseed/engine/progress"
+	"hyperseed/engine/seed"
+	"hyperseed/engine/spread"
+)
+
+// A Comparison holds the results of several algorithms, all scored in the same
+// random worlds. None of those worlds was used to choose seeds.
+type Comparison struct {
+	Hypergraph *hypergraph.Hypergraph
+	Process    spread.Process
+	K, Runs    int
+	Results    []Result // in the order of the algorithms
+}
+
+// A Result is how one algorithm did.
+type Result struct {
+	Name   string // numbered, as in "H-RIS (2)", if an earlier algorithm has the same
+	Seeds  []int
+	Curve  []float64 // element i is the spread of the first i+1 seeds
+	StdErr []float64 // of each point of Curve
+	Area   float64   // under Curve, by trapezoids; for K = 1, the spread
+	// AUC is Area as a share of the areas of all the algorithms compared. The
+	// paper's tables leave Greedy out: see [Comparison.Without].
+	AUC     float64
+	Seconds float64 // to choose the seeds, with nothing cached
+
+	outcomes []float64 // of all K seeds, by run
+}
+
+// Compare lets each algorithm choose k seeds, and scores every prefix of them
+// over 500 runs. Algorithms are called one by one on the calling goroutine.
+func Compare(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, k int, algorithms ...seed.Algorithm) (*Comparison, error) {
+	return CompareWith(ctx, h, process, k, spread.Options{}, algorithms...)
+}
+
+// CompareWith is [Compare] with the number of runs and the random seed of the
+// scoring. An algorithm that is random has a seed of its own.
+func CompareWith(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, k int, options spread.Options, algorithms ...seed.Algorithm) (*Comparison, error) {
+	if len(algorithms) == 0 {
+		return nil, errors.New("no algorithm to compare: seed.Paper() has the paper's")
+	}
+	if options.Runs < 0 {
+		return nil, fmt.Errorf("runs is %d, but must be positive", options.Runs)
+	}
+	if err := seed.Check(ctx, h, process, k); err != nil {
+		return nil, err
+	}
+	task := progress.Start(ctx, "Comparing", int64(2*len(algorithms)))
+	defer task.Done()
+
+	// All choose before any is scored, so that a faulty one is found early.
+	c := &Comparison{Hypergraph: h, K: k}
+	for _, algorithm := range algorithms {
+		// Else the first to ask for degrees would pay for all the others.
+		cold := (*hypergraph.Hypergraph)((*compact.Graph)(h).Cold())
+		start := time.Now()
+		seeds, err := seed.Select(ctx, cold, process, k, algorithm)
+		if err != nil {
+			return nil, err
+		}
+		seconds := time.Since(start).Seconds()
+		c.Results = append(c.Results, Result{Name: c.unique(algorithm.Name()), Seeds: slices.Clone(seeds), Seconds: seconds})
+		task.Add(1)
+	}
+	for i := range c.Results {
+		r := &c.Results[i]
+		series, err := spread.Curve(ctx, h, process, r.Seeds, options)
+		if err != nil {
+			return nil, err
+		}
+		r.Curve, r.StdErr, r.Area, r.outcomes = series.Mean, series.StdErr, area(series.Mean), series.Outcomes
+		c.Process, c.Runs = series.Process, series.Runs
+		task.Add(1)
+	}
+	c.share()
+	return c, nil
+}
+
+func (c *Comparison) unique(name string) string {
+	candidate := name
+	for i := 2; c.index(candidate) >= 0; i++ {
+		candidate = fmt.Sprintf("%s (%d)", name, i)
+	}
+	return candidate
+}
+
+func (c *Comparison) index(name string) int {
+	return slices.IndexFunc(c.Results, func(r Result) bool { return strings.EqualFold(r.Name, name) })
+}
+
+func area(curve []float64) float64 {
+	if len(curve) == 1 {
+		return curve[0]
+	}
+	sum := 0.0
+	for i := 1; i < len(curve); i++ {
+		sum += (curve[i-1] + curve[i]) / 2
+	}
+	return sum
+}
+
+func (c *Comparison) share() {
+	total := 0.0
+	for _, r := range c.Results {
+		total += r.Area
+	}
+	for i := range c.Results {
+		c.Results[i].AUC = c.Results[i].Area / total
+	}
+}
+
+// Result returns the result of the algorithm with the given name, in any letter case.
+func (c *Comparison) Result(name string) (Result, error) {
+	if i := c.index(name); i >= 0 {
+		return c.Results[i], nil
+	}
+	var names []string
+	for _, r := range c.Results {
+		names = append(names, r.Name)
+	}
+	return Result{}, fmt.Errorf("the comparison has no algorithm %q: %s", name, suggest.Hint(name, names))
+}
+
+// Without returns the comparison less the named algorithms, with AUC shared
+// among the rest.
+func (c *Comparison) Without(names ...string) (*Comparison, error) {
+	rest := *c
+	rest.Results = slices.Clone(c.Results)
+	for _, name := range names {
+		gone, err := c.Result(name)
+		if err != nil {
+			return nil, err
+		}
+		rest.Results = slices.DeleteFunc(rest.Results, func(r Result) bool { return r.Name == gone.Name })
+	}
+	if len(rest.Results) == 0 {
+		return nil, errors.New("no algorithm would be left in the comparison")
+	}
+	rest.share()
+	return &rest, nil
+}

@@ -1,0 +1,73 @@
+package experiment
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+	"gonum.org/v1/gonum/stat/distuv"
+)
+
+// significance is the level of the test in a Difference.
+const significance = 0.05
+
+// A Difference is how much further the K seeds of A spread than those of B.
+//
+// Its noise is that of the scoring runs. It speaks of these two seed sets, not
+// of what a random algorithm would pick under another random seed.
+type Difference struct {
+	A, B        string
+	Mean        float64 // the spread of A less that of B
+	StdErr      float64 // of Mean, from the differences run by run
+	P           float64 // of a paired, two-sided t-test; NaN after one random run
+	Significant bool    // whether P is below 0.05
+}
+
+// Difference tests whether two of the algorithms differ by more than noise.
+// Both were scored in the same worlds, so the luck that they share cancels.
+func (c *Comparison) Difference(a, b string) (*Difference, error) {
+	first, err := c.Result(a)
+	if err != nil {
+		return nil, err
+	}
+	second, err := c.Result(b)
+	if err != nil {
+		return nil, err
+	}
+	if len(first.outcomes) == 0 || len(first.outcomes) != len(second.outcomes) {
+		return nil, fmt.Errorf("%s and %s were not scored together by Compare", first.Name, second.Name)
+	}
+	gaps := floats.SubTo(make([]float64, len(first.outcomes)), first.outcomes, second.outcomes)
+	mean, deviation := stat.MeanStdDev(gaps, nil)
+	runs := float64(len(gaps))
+	d := &Difference{A: first.Name, B: second.Name, Mean: mean, StdErr: stat.StdErr(deviation, runs), P: math.NaN()}
+	if first.StdErr[len(first.StdErr)-1] == 0 && runs == 1 {
+		d.StdErr = 0 // the process has no random choices
+	}
+	switch {
+	case d.StdErr == 0 && mean == 0:
+		d.P = 1
+	case d.StdErr == 0:
+		d.P = 0
+	case d.StdErr > 0:
+		d.P = 2 * distuv.StudentsT{Sigma: 1, Nu: runs - 1}.CDF(-math.Abs(mean)/d.StdErr)
+	}
+	d.Significant = d.P < significance
+	return d, nil
+}
+
+// String gives the difference and the verdict on one line.
+func (d *Difference) String() string {
+	if math.IsNaN(d.P) {
+		return fmt.Sprintf("%s − %s = %+.2f in one run, which cannot tell the noise", d.A, d.B, d.Mean)
+	}
+	verdict, p := "within the noise", fmt.Sprintf("p = %.3f", d.P)
+	if d.Significant {
+		verdict = "larger than the noise"
+	}
+	if d.P < 0.001 {
+		p = "p < 0.001"
+	}
+	return fmt.Sprintf("%s − %s = %+.2f ± %.2f: %s (%s)", d.A, d.B, d.Mean, d.StdErr, verdict, p)
+}

@@ -1,0 +1,67 @@
+package experiment
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+
+	"hyperseed/engine/table"
+)
+
+// Table returns a row for each algorithm, with the best and second best marked.
+// A note says whether the two that spread furthest differ by more than noise.
+func (c *Comparison) Table() *table.Table {
+	t := table.New(c.title(), "algorithm", "AUC", "spread", "standard error", "seconds")
+	for _, r := range c.Results {
+		t.Add(r.Name, r.AUC, last(r.Curve), last(r.StdErr), r.Seconds)
+	}
+	t.Format("%.4f", "AUC", "seconds").Format("%.2f", "spread", "standard error")
+	if len(c.Results) > 1 {
+		t.MarkColumns(table.Highest, "AUC", "spread")
+	}
+	t.Note(fmt.Sprintf("Spread is for all %d seeds. AUC is a share of the total in this table. Runs: %d.", c.K, c.Runs))
+
+	ranked := slices.Clone(c.Results)
+	slices.SortStableFunc(ranked, func(a, b Result) int { return cmp.Compare(last(b.Curve), last(a.Curve)) })
+	if len(ranked) > 1 {
+		if d, err := c.Difference(ranked[0].Name, ranked[1].Name); err == nil {
+			t.Note(fmt.Sprintf("In spread, %v.", d))
+		}
+	}
+	if c.Process != nil {
+		if p := c.Process.Parameters(); p.Beta == 0 || p.Steps == 0 {
+			t.Note("Nothing spreads, because β or T is 0. A field left out of a process is 0.")
+		}
+	}
+	return t
+}
+
+// Seeds returns a column of seeds for each algorithm, by label and in order.
+func (c *Comparison) Seeds() *table.Table {
+	columns := []string{"rank"}
+	for _, r := range c.Results {
+		columns = append(columns, r.Name)
+	}
+	t := table.New(c.title(), columns...)
+	for i := range c.K {
+		row := []any{i + 1}
+		for _, r := range c.Results {
+			row = append(row, c.Hypergraph.Label(r.Seeds[i]))
+		}
+		t.Add(row...)
+	}
+	return t
+}
+
+// String returns the table as text.
+func (c *Comparison) String() string { return c.Table().String() }
+
+func (c *Comparison) title() string {
+	title := fmt.Sprintf("K = %d, %v", c.K, c.Process)
+	if c.Hypergraph == nil || c.Hypergraph.Name() == "" {
+		return title
+	}
+	return c.Hypergraph.Name() + ", " + title
+}
+
+func last(values []float64) float64 { return values[len(values)-1] }

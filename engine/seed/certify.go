@@ -1,0 +1,102 @@
+package seed
+
+import (
+	"context"
+	"fmt"
+	"math"
+
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/check"
+	"hyperseed/engine/internal/sim"
+	"hyperseed/engine/spread"
+	"hyperseed/engine/table"
+)
+
+// CertifyOptions is the optional last argument of [Certify].
+type CertifyOptions struct {
+	Confidence float64 // the least probability that the certificate holds; 0 means 0.99
+	Runs       int     // for the spread of the seeds; 0 chooses by estimated cost
+	Samples    int     // reverse sets, for the optimum; 0 chooses by estimated cost
+	RNG        uint64  // the random seed
+	Memory     int64   // the most bytes that the samples may take; 0 means 1 GiB
+}
+
+// A Certificate proves that seeds are within a factor of the best K seeds.
+type Certificate struct {
+	Process    spread.Process
+	K          int
+	Guarantee  float64 // Lower / Upper: the seeds reach at least this share of the optimum
+	Confidence float64 // the least probability that Lower and Upper both hold
+	Spread     float64 // an estimate of the seeds' spread
+	Lower      float64 // their spread is at least this
+	Upper      float64 // no K seeds spread further than this
+}
+
+// Certify bounds the spread of the seeds from below, and that of the best
+// possible seeds from above, on samples of its own. The seeds may come from
+// anywhere. It refuses a process that is not known to be submodular.
+// docs/certificate.md has the argument.
+func Certify(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, seeds []int, options ...CertifyOptions) (*Certificate, error) {
+	o, err := check.One(options)
+	if err != nil {
+		return nil, err
+	}
+	c := &Certificate{K: len(seeds)}
+	if c.Confidence, err = check.Confidence(o.Confidence); err != nil {
+		return nil, err
+	}
+	if o.Runs < 0 || o.Runs == 1 {
+		return nil, fmt.Errorf("runs is %d, but a certificate needs at least 2", o.Runs)
+	}
+	// The keys differ from any that chose the seeds, even under the same RNG.
+	key, risk := sim.Certifying.Key(o.RNG), (1-c.Confidence)/2
+	pilot, err := spread.Estimate(ctx, h, process, seeds, spread.Options{Runs: 16, RNG: sim.Key(key, 0)})
+	if err != nil {
+		return nil, err
+	}
+	c.Process = pilot.Process
+	bound := spread.BoundOptions{Confidence: 1 - risk, Samples: o.Samples, RNG: sim.Key(key, 1), Memory: o.Memory}
+	if c.Upper, err = spread.UpperBound(ctx, h, process, c.K, bound); err != nil {
+		return nil, err
+	}
+
+	width := float64(h.NumNodes() - c.K)
+	if o.Runs == 0 {
+		o.Runs = runsFor(pilot.Mean, width)
+	}
+	result, err := spread.Estimate(ctx, h, process, seeds, spread.Options{Runs: o.Runs, RNG: sim.Key(key, 2)})
+	if err != nil {
+		return nil, err
+	}
+	c.Spread, c.Lower = result.Mean, max(result.Mean-bernstein(result, width, risk), float64(c.K))
+	c.Upper = max(c.Upper, c.Lower)
+	c.Guarantee = c.Lower / c.Upper
+	return c, nil
+}
+
+// runsFor aims at an error of 0.1% from the width's term in [bernstein], within
+// a limit on the nodes infected in all.
+func runsFor(mean, width float64) int {
+	return int(max(min(max(14_000*width/mean, 1e6/mean, 10_000), 1e8/mean), 100))
+}
+
+// bernstein returns the most by which the mean overstates the spread, but for
+// the given risk. It is the empirical Bernstein bound of Maurer and Pontil, for
+// outcomes within an interval of the given width.
+func bernstein(r *spread.Result, width, risk float64) float64 {
+	log := math.Log(2 / risk)
+	return r.StdErr*math.Sqrt(2*log) + 7*width*log/(3*float64(r.Runs-1))
+}
+
+// Table returns the certificate, with each bound rounded to its safe side.
+func (c *Certificate) Table() *table.Table {
+	guarantee := math.Floor(c.Guarantee*1000) / 1000
+	t := table.New("Certificate", "K", "spread", "spread at least", "optimum at most", "guarantee")
+	t.Add(c.K, c.Spread, math.Floor(c.Lower*100)/100, math.Ceil(c.Upper*100)/100, guarantee)
+	t.Note(fmt.Sprintf("With %.10g%% confidence, these seeds reach at least %.1f%% of the best spread for K = %d under %v.",
+		100*c.Confidence, 100*guarantee, c.K, c.Process))
+	return t.Format("%.2f").Format("%.3f", "guarantee")
+}
+
+// String returns the table as text.
+func (c *Certificate) String() string { return c.Table().String() }

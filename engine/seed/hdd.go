@@ -1,0 +1,58 @@
+package seed
+
+import (
+	"context"
+
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/progress"
+	"hyperseed/engine/spread"
+)
+
+// HDD is the paper's Heuristic Degree Discount, its Algorithm 1. Each node
+// starts with its degree as its score. Whenever a neighbour becomes a seed, the
+// node loses as much as it has in common with all the seeds so far.
+//
+// The paper's text counts the neighbouring seeds. Its tables come from counting
+// the hyperedges shared with them, which is the default here.
+type HDD struct {
+	Printed bool // count seeds, as the text does
+}
+
+// Name returns the name that tables and figures show.
+func (a HDD) Name() string {
+	if a.Printed {
+		return "HDD-printed"
+	}
+	return "HDD"
+}
+
+// Select returns k seeds. Each costs a pass over the nodes.
+func (a HDD) Select(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, k int) ([]int, error) {
+	if err := Check(ctx, h, process, k); err != nil {
+		return nil, err
+	}
+	task := progress.Start(ctx, a.Name(), int64(k))
+	defer task.Done()
+
+	score := Floats(h.Degrees())
+	z := make([]float64, h.NumNodes()) // what each node has in common with the seeds
+	var seeds []int
+	for len(seeds) < k {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		s := Best(score, seeds)
+		seeds = append(seeds, s)
+		neighbours, shared := h.Shared(s)
+		for i, v := range neighbours {
+			if a.Printed {
+				z[v]++
+			} else {
+				z[v] += float64(shared[i])
+			}
+			score[v] -= z[v]
+		}
+		task.Add(1)
+	}
+	return seeds, nil
+}

@@ -1,0 +1,55 @@
+package seed
+
+import (
+	"context"
+
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/progress"
+	"hyperseed/engine/spread"
+)
+
+// HSD is the paper's Heuristic Single Discount, its Algorithm 2. Each node
+// starts with its degree as its score, and loses some of it, once, for each
+// neighbour that becomes a seed.
+//
+// The paper's text takes off 1. Its tables come from taking off the number of
+// hyperedges shared with that seed, which is the default here.
+type HSD struct {
+	Printed bool // take off 1, as the text does
+}
+
+// Name returns the name that tables and figures show.
+func (a HSD) Name() string {
+	if a.Printed {
+		return "HSD-printed"
+	}
+	return "HSD"
+}
+
+// Select returns k seeds. Each costs a pass over the nodes.
+func (a HSD) Select(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, k int) ([]int, error) {
+	if err := Check(ctx, h, process, k); err != nil {
+		return nil, err
+	}
+	task := progress.Start(ctx, a.Name(), int64(k))
+	defer task.Done()
+
+	score := Floats(h.Degrees())
+	var seeds []int
+	for len(seeds) < k {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		seeds = append(seeds, Best(score, seeds))
+		neighbours, shared := h.Shared(seeds[len(seeds)-1])
+		for i, v := range neighbours {
+			discount := float64(shared[i])
+			if a.Printed {
+				discount = 1
+			}
+			score[v] -= discount
+		}
+		task.Add(1)
+	}
+	return seeds, nil
+}

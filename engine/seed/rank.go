@@ -1,0 +1,84 @@
+package seed
+
+import (
+	"cmp"
+	"container/heap"
+
+	"hyperseed/engine/internal/rank"
+)
+
+// Floats converts counts, such as degrees, to scores.
+func Floats(counts []int) []float64 {
+	score := make([]float64, len(counts))
+	for v, count := range counts {
+		score[v] = float64(count)
+	}
+	return score
+}
+
+// Top returns the k nodes with the highest scores, highest first. A tie goes
+// to the lowest node, and NaN ranks last.
+func Top(score []float64, k int) []int { return rank.Top(score, k) }
+
+// Best returns the first node in the order of [Top] that is not taken, or -1
+// if all are. It takes time linear in the nodes.
+func Best(score []float64, taken []int) int {
+	skip := make([]bool, len(score))
+	for _, v := range taken {
+		skip[v] = true
+	}
+	best := -1
+	for v, s := range score {
+		if !skip[v] && (best < 0 || cmp.Less(score[best], s)) {
+			best = v
+		}
+	}
+	return best
+}
+
+// A Queue hands out nodes in the order of [Top], and takes them back with new
+// scores. It is the tool for lazy evaluation: queue each node under a ceiling on
+// its score, and compute the score only when the node comes out.
+type Queue struct{ entries entries }
+
+// NewQueue returns a queue of all the nodes, under the given scores.
+func NewQueue(score []float64) *Queue {
+	q := &Queue{make(entries, len(score))}
+	for v, s := range score {
+		q.entries[v] = entry{v, s}
+	}
+	heap.Init(&q.entries)
+	return q
+}
+
+// Pop removes the first node and returns it, or returns -1 if none is left.
+func (q *Queue) Pop() int {
+	if len(q.entries) == 0 {
+		return -1
+	}
+	return heap.Pop(&q.entries).(entry).node
+}
+
+// Push puts a node back, under a new score.
+func (q *Queue) Push(v int, score float64) { heap.Push(&q.entries, entry{v, score}) }
+
+type entry struct {
+	node  int
+	score float64
+}
+
+type entries []entry
+
+func (e entries) Len() int      { return len(e) }
+func (e entries) Swap(i, j int) { e[i], e[j] = e[j], e[i] }
+func (e *entries) Push(x any)   { *e = append(*e, x.(entry)) }
+
+func (e entries) Less(i, j int) bool {
+	return cmp.Or(cmp.Compare(e[j].score, e[i].score), e[i].node-e[j].node) < 0
+}
+
+func (e *entries) Pop() any {
+	last := (*e)[len(*e)-1]
+	*e = (*e)[:len(*e)-1]
+	return last
+}

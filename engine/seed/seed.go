@@ -1,0 +1,93 @@
+// Package seed chooses the nodes to start a spread from, and proves how good
+// a choice is.
+//
+// Each algorithm has a file of its own, which uses only exported names. So
+// %load can put it in a notebook cell, to be read beside the paper and changed.
+// Every tie goes to the lowest node.
+package seed
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/check"
+	"hyperseed/engine/internal/parallel"
+	"hyperseed/engine/spread"
+)
+
+// An Algorithm chooses seeds.
+type Algorithm interface {
+	// Name returns the name that tables and figures show.
+	Name() string
+
+	// Select returns k distinct nodes of h, best first: a curve scores each
+	// prefix of them. The same arguments give the same seeds. It returns an
+	// error if [Check] does, or if ctx is cancelled.
+	Select(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, k int) ([]int, error)
+}
+
+// Check returns an error if ctx is cancelled, k is not from 1 to the number of
+// nodes, or the process is not valid.
+func Check(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, k int) error {
+	if err := check.K(h, k); err != nil {
+		return err
+	}
+	if process != nil {
+		if err := process.Validate(); err != nil {
+			return err
+		}
+	}
+	return ctx.Err()
+}
+
+// Select runs an algorithm on the calling goroutine, without trusting it. If
+// it fails, panics, or returns anything but k distinct nodes, the error names it.
+func Select(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, k int, algorithm Algorithm) ([]int, error) {
+	if algorithm == nil {
+		return nil, errors.New("the algorithm is nil")
+	}
+	if err := Check(ctx, h, process, k); err != nil {
+		return nil, err
+	}
+	if process == nil {
+		p := spread.DefaultParameters()
+		process = spread.Contact{Beta: p.Beta, Steps: p.Steps}
+	}
+	return guard(ctx, h, k, algorithm, func() ([]int, error) { return algorithm.Select(ctx, h, process, k) })
+}
+
+// blame is an error that names an algorithm.
+type blame struct {
+	name string
+	err  error
+}
+
+func (b *blame) Error() string { return fmt.Sprintf("algorithm %q: %v", b.name, b.err) }
+func (b *blame) Unwrap() error { return b.err }
+
+// guard calls choose, which is the algorithm's work, and checks what it does.
+func guard(ctx context.Context, h *hypergraph.Hypergraph, k int, algorithm Algorithm, choose func() ([]int, error)) (seeds []int, err error) {
+	name := fmt.Sprintf("%T", algorithm) // in case Name panics too
+	defer func() {
+		if r := recover(); r != nil {
+			err = parallel.Recovered(r)
+		}
+		inner, named := errors.AsType[*blame](err)
+		switch {
+		case ctx.Err() != nil:
+			seeds, err = nil, ctx.Err()
+		case err != nil && (!named || inner.name != name):
+			seeds, err = nil, &blame{name, err}
+		}
+	}()
+	name = algorithm.Name()
+	if seeds, err = choose(); err != nil {
+		return nil, err
+	}
+	if len(seeds) != k {
+		return nil, fmt.Errorf("returned %d seeds, but k is %d", len(seeds), k)
+	}
+	return seeds, check.Seeds(h, seeds)
+}
