@@ -22,7 +22,7 @@ func Structure(h *hypergraph.Hypergraph) *Panels {
 }
 
 // Incidence draws the matrix with a row for each node of h and a column for
-// each hyperedge, named e1, e2 and so on. Past 40,000 entries the plot only
+// each hyperedge, named e0, e1 and so on. Past 40,000 entries the plot only
 // says that it is too large.
 func Incidence(h *hypergraph.Hypergraph) *plot.Plot {
 	return matrixPlot("Incidence matrix C", h, h.Incidence(), edgeName)

@@ -17,7 +17,8 @@ import (
 // Panels is a grid of plots, lettered (a), (b) and so on along the rows.
 //
 // If the plots' legends are all alike, one is drawn for all: in the last cell
-// if that is free, or else on the right.
+// if that is free, or else on the right. An axis label that repeats along a row
+// or a column is drawn once.
 type Panels struct {
 	// Title stands above the grid, unless it is empty.
 	Title string
@@ -92,6 +93,12 @@ func (g *Panels) Draw(c draw.Canvas) {
 	for i, p := range g.Plots {
 		panel := *p
 		panel.Title.Text, panel.BackgroundColor = "", nil
+		if i%tiles.Cols > 0 && g.Plots[i-1].Y.Label.Text == p.Y.Label.Text {
+			panel.Y.Label.Text = ""
+		}
+		if below := i + tiles.Cols; below < len(g.Plots) && g.Plots[below].X.Label.Text == p.X.Label.Text {
+			panel.X.Label.Text = ""
+		}
 		if shared {
 			panel.Legend = plot.NewLegend()
 		}

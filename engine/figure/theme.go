@@ -73,6 +73,15 @@ func (p plainText) Draw(c vg.Canvas, s string, style text.Style, at vg.Point) {
 	p.Plain.Draw(c, printable(s), style, at)
 }
 
+// axisText claims no width. On a logarithmic axis gonum would reserve it around
+// the mean of the two ends, which lies near the upper one, and squeeze the data.
+type axisText struct{ text.Handler }
+
+func (a axisText) Box(s string, f font.Font) (width, height, depth vg.Length) {
+	_, height, depth = a.Handler.Box(s, f)
+	return 0, height, depth
+}
+
 func textStyle(size vg.Length, x text.XAlignment, y text.YAlignment) text.Style {
 	return text.Style{
 		Color:   ink,
@@ -116,6 +125,7 @@ func newPlot(xLabel, yLabel string) *plot.Plot {
 	p.X.Label.Text, p.Y.Label.Text = xLabel, yLabel
 	for _, axis := range []*plot.Axis{&p.X, &p.Y} {
 		axis.Label.TextStyle = textStyle(labelSize, text.XCenter, text.YBottom)
+		axis.Label.TextStyle.Handler = axisText{axis.Label.TextStyle.Handler}
 		axis.Label.Padding = 3
 		axis.Tick.Label = textStyle(tickSize, axis.Tick.Label.XAlign, axis.Tick.Label.YAlign)
 		axis.LineStyle, axis.Tick.LineStyle = stroke(ink, 0.6), stroke(ink, 0.6)
@@ -180,11 +190,13 @@ func (gridLines) Plot(c draw.Canvas, p *plot.Plot) {
 }
 
 // remarkRoom is the share of the y axis to add so that a remark covers no data.
-const remarkRoom = 0.1
+const remarkRoom = 0.12
 
 // A remark is a line of text in the top left corner of the data area.
 type remark string
 
 func (r remark) Plot(c draw.Canvas, _ *plot.Plot) {
-	c.FillText(textStyle(tickSize, text.XLeft, text.YTop), vg.Point{X: c.Min.X + 2, Y: c.Max.Y}, string(r))
+	style, corner := textStyle(tickSize, text.XLeft, text.YTop), vg.Point{X: c.Min.X, Y: c.Max.Y + 3}
+	fill(c, white, style.Rectangle(string(r)).Add(corner).Path()) // hides a grid line
+	c.FillText(style, corner, string(r))
 }

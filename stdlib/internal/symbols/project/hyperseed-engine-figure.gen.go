@@ -13,6 +13,10 @@ func init() {
 		switch name {
 		case "Adjacency":
 			return pkg.Adjacency
+		case "Animate":
+			return pkg.Animate
+		case "Animation":
+			return (*pkg.Animation)(nil)
 		case "Bars":
 			return pkg.Bars
 		case "Correlation":
@@ -37,6 +41,8 @@ func init() {
 			return pkg.LogX
 		case "LogY":
 			return pkg.LogY
+		case "Overlap":
+			return pkg.Overlap
 		case "Panels":
 			return (*pkg.Panels)(nil)
 		case "Save":
@@ -47,6 +53,8 @@ func init() {
 			return (*pkg.Series)(nil)
 		case "Shaded":
 			return pkg.Shaded
+		case "Steps":
+			return pkg.Steps
 		case "Structure":
 			return pkg.Structure
 		case "Winner":

@@ -17,8 +17,12 @@ func init() {
 			return pkg.Distribution
 		case "Floats":
 			return pkg.Floats
+		case "InfluenceOverlap":
+			return pkg.InfluenceOverlap
 		case "Mean":
 			return pkg.Mean
+		case "Overlap":
+			return (*pkg.Overlap)(nil)
 		case "Pearson":
 			return pkg.Pearson
 		case "Quick":

@@ -1,0 +1,109 @@
+package figure
+
+import (
+	"cmp"
+	"fmt"
+	"image/color"
+	"math"
+	"slices"
+
+	"gonum.org/v1/gonum/spatial/r2"
+	"gonum.org/v1/plot/text"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"hyperseed/engine/figure/internal/layout"
+)
+
+// drawEdgeNames writes e0, e1 and so on where each hull is clear of the others.
+func (s *scene) drawEdgeNames(c draw.Canvas, colors []color.NRGBA) {
+	if len(s.edges) > maxNamedEdges || !s.labelsInside {
+		return
+	}
+	hulls := make([][]r2.Vec, len(s.edges))
+	for e, members := range s.edges {
+		hulls[e] = layout.Hull(s.points, members)
+	}
+	obstacles := slices.Clone(s.points)
+	for e, hull := range hulls {
+		if len(hull) == 0 {
+			continue
+		}
+		centre := layout.Centre(s.points, s.edges[e])
+		candidates := []r2.Vec{centre, r2.Add(hull[0], r2.Vec{Y: float64(s.hullRadius(s.level[e]) + 5)})}
+		for i, corner := range hull {
+			between := r2.Scale(0.5, r2.Add(corner, hull[(i+1)%len(hull)]))
+			candidates = append(candidates, between, r2.Scale(0.5, r2.Add(between, centre)))
+		}
+		clearance := func(p r2.Vec) float64 {
+			least := 2.5 * float64(s.radius)
+			for _, obstacle := range obstacles {
+				least = min(least, r2.Norm(r2.Sub(p, obstacle)))
+			}
+			for other := range hulls {
+				if distance, _ := layout.Distance(hulls[other], p); other != e && distance < float64(s.hullRadius(s.level[other])+4) {
+					least -= 0.4 * float64(s.radius)
+				}
+			}
+			if p == candidates[1] { // outside the hull: the last resort
+				least -= 0.7 * float64(s.radius)
+			}
+			return least
+		}
+		spot := slices.MaxFunc(candidates, func(a, b r2.Vec) int { return cmp.Compare(clearance(a), clearance(b)) })
+		obstacles = append(obstacles, spot)
+		style := textStyle(min(labelSize, s.radius*1.25), text.XCenter, text.YCenter)
+		style.Color = blend(colors[e%len(colors)], black, 0.3)
+		writeCentred(c, style, onCanvas(spot), edgeName(e))
+	}
+}
+
+// edgeName has the hyperedge's own number, as traces and Members do.
+func edgeName(e int) string { return fmt.Sprint("e", e) }
+
+// drawLabels writes labels that do not fit inside their nodes, each on the side
+// where it covers least. In a large hypergraph it writes only those wanted.
+func (s *scene) drawLabels(c draw.Canvas, wanted []int) {
+	if s.labelsInside {
+		return
+	}
+	var taken []vg.Rectangle
+	if len(s.at) <= maxLabelledNodes {
+		wanted = nil
+		for v := range s.at {
+			wanted = append(wanted, v)
+		}
+	}
+	wanted = wanted[:min(len(wanted), maxLabelledNodes)]
+	around := func(centre, half vg.Point) vg.Rectangle {
+		return vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
+	}
+	radius := max(s.radius, 3) + 1
+	for _, v := range wanted {
+		taken = append(taken, around(s.point(v), vg.Point{X: radius, Y: radius}))
+	}
+	style := textStyle(min(smallSize, max(5.5, s.frame.Size().X/40)), text.XCenter, text.YCenter)
+	for _, v := range wanted {
+		label := shortened(s.h.Label(v), style, 14*style.Font.Size)
+		half := vg.Point{X: style.Width(label)/2 + 1, Y: 0.56 * style.Font.Size}
+		var best vg.Rectangle
+		least := vg.Length(math.Inf(1))
+		for _, side := range []vg.Point{{Y: -1}, {Y: 1}, {X: 1}, {X: -1}, {X: 0.7, Y: -1}, {X: -0.7, Y: -1}, {X: 0.7, Y: 1}, {X: -0.7, Y: 1}} {
+			area := around(s.point(v).Add(vg.Point{X: side.X * (half.X + radius), Y: side.Y * (half.Y + radius)}), half)
+			covered := 4 * (4*half.X*half.Y - commonArea(area, s.frame))
+			for _, other := range taken {
+				covered += commonArea(area, other)
+			}
+			if covered < least-0.01 {
+				best, least = area, covered
+			}
+		}
+		taken = append(taken, best)
+		fill(c, translucent(white, 0.75), best.Path())
+		writeCentred(c, style, best.Min.Add(half), label)
+	}
+}
+
+func commonArea(a, b vg.Rectangle) vg.Length {
+	return max(0, min(a.Max.X, b.Max.X)-max(a.Min.X, b.Min.X)) * max(0, min(a.Max.Y, b.Max.Y)-max(a.Min.Y, b.Min.Y))
+}

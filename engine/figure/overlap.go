@@ -1,0 +1,34 @@
+package figure
+
+import (
+	"slices"
+
+	"gonum.org/v1/plot"
+
+	"hyperseed/engine/stats"
+)
+
+// Overlap draws the distributions of influence overlap for neighbouring and for
+// random pairs, in the paper's pink and blue (its Figure 3). Each curve is the
+// share of pairs whose overlap is at least x, on a logarithmic axis, which needs
+// no bins and shows the rare large overlaps.
+func Overlap(o *stats.Overlap) *plot.Plot {
+	p := newChart("Overlap x (% of nodes)", "Share of pairs ≥ x")
+	p.Title.Text = o.Name
+	series := []Series{atLeast("Neighbouring pairs", o.Neighbours), atLeast("Random pairs", o.Random)}
+	addSeries(p, series, []style{{color: pink, shape: circle}, {color: blue, shape: square, dashed: true}}, true)
+	return LogY(p)
+}
+
+// atLeast returns, for each distinct overlap, the share that is no smaller.
+func atLeast(name string, overlaps []float64) Series {
+	s := Series{Name: name}
+	sorted := slices.Sorted(slices.Values(overlaps))
+	// The last few pairs are mere noise, and would take a third of the axis.
+	for i, x := range sorted[:len(sorted)-len(sorted)/2000] {
+		if i == 0 || x > sorted[i-1] {
+			s.X, s.Y = append(s.X, 100*x), append(s.Y, 1-float64(i)/float64(len(sorted)))
+		}
+	}
+	return s
+}

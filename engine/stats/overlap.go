@@ -1,0 +1,123 @@
+package stats
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"math/rand/v2"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+	"gonum.org/v1/gonum/stat"
+
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/check"
+	"hyperseed/engine/spread"
+	"hyperseed/engine/table"
+)
+
+// An Overlap holds the influence overlap of many pairs of nodes: the share of
+// all nodes that both reach, when each spreads as the only seed.
+type Overlap struct {
+	Name string
+	// Neighbours has a value for each sampled pair that shares a hyperedge,
+	// and Random for each pair sampled from all.
+	Neighbours, Random []float64
+}
+
+// Every node of a pair has its reach in memory, so a large hypergraph gets few pairs.
+const (
+	overlapPairs      = 20_000
+	maxAllNodes       = 5000
+	largeOverlapPairs = 500
+)
+
+// InfluenceOverlap samples 20,000 pairs of neighbours and as many random pairs,
+// or 500 of each past 5,000 nodes, and measures their overlap. As in the
+// paper's Figure 3, each node spreads once; options.Runs is not used.
+func InfluenceOverlap(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, options ...spread.Options) (*Overlap, error) {
+	o, err := check.One(options)
+	if err != nil {
+		return nil, err
+	}
+	if !slices.ContainsFunc(h.Sizes(), func(size int) bool { return size > 1 }) {
+		return nil, errors.New("influence overlap needs neighbours, but no hyperedge has two nodes")
+	}
+	count := overlapPairs
+	if h.NumNodes() > maxAllNodes {
+		count = largeOverlapPairs
+	}
+	pairs := samplePairs(h, count, rand.New(rand.NewPCG(o.RNG, 3)))
+	var nodes []int
+	for _, pair := range pairs {
+		nodes = append(nodes, pair[:]...)
+	}
+	slices.Sort(nodes)
+	nodes = slices.Compact(nodes)
+	reached, err := spread.Reach(ctx, h, process, nodes, o)
+	if err != nil {
+		return nil, err
+	}
+
+	shares := make([]float64, len(pairs))
+	markedFor := make([]int, h.NumNodes()) // the last pair, from 1, whose first node reached it
+	for i, pair := range pairs {
+		if err := ctx.Err(); err != nil {
+			return nil, err
+		}
+		first, _ := slices.BinarySearch(nodes, pair[0])
+		second, _ := slices.BinarySearch(nodes, pair[1])
+		for _, v := range reached[first] {
+			markedFor[v] = i + 1
+		}
+		both := 0
+		for _, v := range reached[second] {
+			if markedFor[v] == i+1 {
+				both++
+			}
+		}
+		shares[i] = float64(both) / float64(h.NumNodes())
+	}
+	return &Overlap{Name: h.Name(), Neighbours: shares[:count:count], Random: shares[count:]}, nil
+}
+
+// samplePairs returns count uniform pairs of neighbours, and then as many of any two nodes.
+func samplePairs(h *hypergraph.Hypergraph, count int, random *rand.Rand) [][2]int {
+	n := h.NumNodes()
+	pairs := make([][2]int, 2*count)
+	ends := floats.CumSum(make([]float64, n), Floats(h.Degrees()))
+	samplers := map[int]func() int{}
+	for i := range count {
+		v, _ := slices.BinarySearch(ends, float64(1+random.Int64N(int64(ends[n-1]))))
+		if samplers[v] == nil {
+			samplers[v] = neighbourSampler(h, v, random)
+		}
+		u := random.IntN(n)
+		pairs[i], pairs[count+i] = [2]int{v, samplers[v]()}, [2]int{u, (u + 1 + random.IntN(n-1)) % n}
+	}
+	return pairs
+}
+
+// Overlapping returns the shares of neighbouring and of random pairs that
+// reach at least one node in common.
+func (o *Overlap) Overlapping() (neighbours, random float64) {
+	share := func(overlaps []float64) float64 {
+		return float64(floats.Count(func(x float64) bool { return x > 0 }, overlaps)) / float64(len(overlaps))
+	}
+	return share(o.Neighbours), share(o.Random)
+}
+
+// Table compares the two kinds of pair.
+func (o *Overlap) Table() *table.Table {
+	t := table.New("Influence overlap", "pairs", "sampled", "share that overlap", "mean overlap")
+	if o.Name != "" {
+		t.Title = fmt.Sprintf("%s: influence overlap", o.Name)
+	}
+	neighbours, random := o.Overlapping()
+	t.Add("neighbours", len(o.Neighbours), neighbours, stat.Mean(o.Neighbours, nil))
+	t.Add("random", len(o.Random), random, stat.Mean(o.Random, nil))
+	return t
+}
+
+// String returns the table as text.
+func (o *Overlap) String() string { return o.Table().String() }
