@@ -158,7 +158,7 @@ func (s seriesPlotter) stretch(c draw.Canvas, points []point, at func(point, flo
 func (s seriesPlotter) scatter(c draw.Canvas, at func(point, float64) vg.Point) {
 	style, radius := s.style, markerRadius
 	switch {
-	case len(s.points) > 100:
+	case len(s.points) > 100 || c.Size().X < 100 && len(s.points) > 10:
 		style.color, radius = translucent(style.color, 0.5), 1.5
 	case len(s.points) == 1:
 		radius *= 1.4

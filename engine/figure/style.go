@@ -5,7 +5,6 @@ import (
 	"image/color"
 	"math"
 	"strings"
-	"unicode"
 
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
@@ -39,18 +38,18 @@ type style struct {
 	dashed bool // and the marker hollow
 }
 
-// algorithmStyles is keyed by styleKey. A printed variant is its original, dashed.
+// algorithmStyles is keyed by lower-case name. A printed variant is its original, dashed.
 var algorithmStyles = map[string]style{
-	"hdd":     {color: vermilion, shape: circle},
-	"hsd":     {color: orange, shape: square},
-	"hris":    {color: green, shape: triangleUp},
-	"hci1":    {color: sky, shape: diamond},
-	"hci2":    {color: blue, shape: triangleDown},
-	"greedy":  {color: black, shape: star},
-	"hdegree": {color: pink, shape: plus},
-	"degree":  {color: grey, shape: cross},
-	"overlap": {color: indigo, shape: pentagon},
-	"random":  {color: olive, shape: triangleLeft},
+	"hdd":      {color: vermilion, shape: circle},
+	"hsd":      {color: orange, shape: square},
+	"h-ris":    {color: green, shape: triangleUp},
+	"h-ci1":    {color: sky, shape: diamond},
+	"h-ci2":    {color: blue, shape: triangleDown},
+	"greedy":   {color: black, shape: star},
+	"h-degree": {color: pink, shape: plus},
+	"degree":   {color: grey, shape: cross},
+	"overlap":  {color: indigo, shape: pentagon},
+	"random":   {color: olive, shape: triangleLeft},
 }
 
 // guestStyles are for users' own algorithms.
@@ -65,18 +64,8 @@ var plainStyles = []style{
 	{orange, triangleDown, false}, {sky, plus, false}, {black, cross, false}, {grey, star, false},
 }
 
-// styleKey makes "H-CI (l=1)" and "h-ci1" the same.
-func styleKey(name string) string {
-	return strings.Map(func(r rune) rune {
-		if unicode.IsSpace(r) || strings.ContainsRune("-(),", r) {
-			return -1
-		}
-		return r
-	}, strings.NewReplacer("l=", "", "l = ", "").Replace(strings.ToLower(name)))
-}
-
 func builtInStyle(name string) (style, bool) {
-	key, printed := strings.CutSuffix(styleKey(name), "printed")
+	key, printed := strings.CutSuffix(strings.ToLower(name), "-printed")
 	s, ok := algorithmStyles[key]
 	s.dashed = printed
 	return s, ok

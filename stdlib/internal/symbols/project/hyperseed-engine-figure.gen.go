@@ -21,6 +21,12 @@ func init() {
 			return pkg.Bars
 		case "Correlation":
 			return pkg.Correlation
+		case "CurveAndDegreePanels":
+			return pkg.CurveAndDegreePanels
+		case "CurvePanels":
+			return pkg.CurvePanels
+		case "Curves":
+			return pkg.Curves
 		case "DegreeDistribution":
 			return pkg.DegreeDistribution
 		case "Figure":
@@ -45,6 +51,8 @@ func init() {
 			return pkg.Overlap
 		case "Panels":
 			return (*pkg.Panels)(nil)
+		case "Rankings":
+			return pkg.Rankings
 		case "Save":
 			return pkg.Save
 		case "Scatter":
@@ -57,6 +65,8 @@ func init() {
 			return pkg.Steps
 		case "Structure":
 			return pkg.Structure
+		case "Times":
+			return pkg.Times
 		case "Winner":
 			return (*pkg.Winner)(nil)
 		case "Winners":

@@ -1,0 +1,144 @@
+package figure
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/plot"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/draw"
+
+	"hyperseed/engine/experiment"
+)
+
+// confidence is the number of standard errors in half a 95% confidence interval.
+const confidence = 1.96
+
+// Curves draws each algorithm's spread against the number of seeds, with a 95%
+// confidence band.
+func Curves(c *experiment.Comparison) *plot.Plot {
+	p := curves(c, algorithmsIn(c))
+	p.Title.Text = describe(c)
+	return p
+}
+
+// CurvePanels draws [Curves] for several comparisons with one legend, as the
+// paper's Figure 4 does.
+func CurvePanels(comparisons ...*experiment.Comparison) *Panels {
+	sameProcess := !slices.ContainsFunc(comparisons, func(c *experiment.Comparison) bool {
+		return processOf(c) != processOf(comparisons[0])
+	})
+	sameData := !slices.ContainsFunc(comparisons, func(c *experiment.Comparison) bool {
+		return dataOf(c) != dataOf(comparisons[0])
+	})
+	algorithms := algorithmsIn(comparisons...)
+	var plots []*plot.Plot
+	var common string
+	for _, c := range comparisons {
+		p := curves(c, algorithms)
+		switch {
+		case sameProcess:
+			p.Title.Text, common = dataOf(c), processOf(c)
+		case sameData:
+			p.Title.Text, common = processOf(c), dataOf(c)
+		default:
+			p.Title.Text = describe(c)
+		}
+		plots = append(plots, p)
+	}
+	g := Grid(0, plots...)
+	g.Title = common
+	g.Height *= 1.1
+	return g
+}
+
+// CurveAndDegreePanels is [CurvePanels] with each hypergraph's degree
+// distribution inset, as in the paper's Figure 7.
+func CurveAndDegreePanels(comparisons ...*experiment.Comparison) *Panels {
+	g := CurvePanels(comparisons...)
+	for i, c := range comparisons {
+		p := g.Plots[i]
+		p.Title.Text = joined(p.Title.Text, variation(c.Hypergraph))
+		p.Add(inset{DegreeDistribution(c.Hypergraph)})
+		// The y axis grows until every curve passes beneath the inset.
+		for _, r := range c.Results {
+			k := min(int(insetWidth*float64(len(r.Curve)))+1, len(r.Curve)-1)
+			p.Y.Max = max(p.Y.Max, p.Y.Min+(r.Curve[k]-p.Y.Min)/(0.97-insetHeight))
+		}
+	}
+	g.Height *= 0.95
+	return g
+}
+
+// The share of the data area that an inset takes, in the top left corner.
+const insetWidth, insetHeight = 0.48, 0.44
+
+type inset struct{ plot *plot.Plot }
+
+func (i inset) Plot(c draw.Canvas, _ *plot.Plot) {
+	small := *i.plot
+	small.Title.Text, small.Y.Label.Text = "", "Share"
+	for _, axis := range []*plot.Axis{&small.X, &small.Y} {
+		axis.Label.TextStyle.Font.Size, axis.Tick.Label.Font.Size = 7, 6.5
+		axis.Label.Padding, axis.Padding, axis.Tick.Length = 1, 3, 2
+	}
+	c.Rectangle = vg.Rectangle{
+		Min: vg.Point{X: c.Min.X - 2, Y: c.Y(1 - insetHeight)},
+		Max: vg.Point{X: c.X(insetWidth), Y: c.Max.Y + edge},
+	}
+	small.Draw(c)
+}
+
+// curves lists all the algorithms in the legend, so that panels can share it.
+func curves(c *experiment.Comparison, algorithms []string) *plot.Plot {
+	series := make([]Series, len(algorithms))
+	for i, name := range algorithms {
+		series[i].Name = name
+		if r, ok := resultOf(c, name); ok {
+			series[i].Y = r.Curve
+			for _, stdErr := range r.StdErr {
+				series[i].Error = append(series[i].Error, confidence*stdErr)
+			}
+		}
+	}
+	p := newChart("Number of seeds K", "Expected spread σ")
+	addSeries(p, series, stylesOfAlgorithms(algorithms), true)
+	p.Y.Min = 0
+	return p
+}
+
+// algorithmsIn returns the names of the algorithms, in order of first appearance.
+func algorithmsIn(comparisons ...*experiment.Comparison) (names []string) {
+	for _, c := range comparisons {
+		for _, r := range c.Results {
+			if !slices.Contains(names, r.Name) {
+				names = append(names, r.Name)
+			}
+		}
+	}
+	return names
+}
+
+func resultOf(c *experiment.Comparison, name string) (experiment.Result, bool) {
+	i := slices.IndexFunc(c.Results, func(r experiment.Result) bool { return r.Name == name })
+	if i < 0 {
+		return experiment.Result{}, false
+	}
+	return c.Results[i], true
+}
+
+func describe(c *experiment.Comparison) string { return joined(dataOf(c), processOf(c)) }
+
+func dataOf(c *experiment.Comparison) string {
+	if c.Hypergraph == nil {
+		return ""
+	}
+	return c.Hypergraph.Name()
+}
+
+func processOf(c *experiment.Comparison) string {
+	if c.Process == nil {
+		return ""
+	}
+	return fmt.Sprint(c.Process)
+}

@@ -1,0 +1,87 @@
+package figure
+
+import (
+	"fmt"
+	"math"
+
+	"gonum.org/v1/plot"
+
+	"hyperseed/engine/experiment"
+)
+
+// Times draws what each algorithm's K seeds reach, with a 95% confidence
+// interval, against the time that it took to choose them.
+func Times(c *experiment.Comparison) *plot.Plot {
+	const clockStep = 1e-6 // seconds; a coarse clock can report 0
+	var series []Series
+	for _, r := range c.Results {
+		point := Series{Name: r.Name, X: []float64{max(r.Seconds, clockStep)}, Y: []float64{finalSpread(r)}}
+		if len(r.StdErr) > 0 {
+			point.Error = []float64{confidence * r.StdErr[len(r.StdErr)-1]}
+		}
+		series = append(series, point)
+	}
+	p := newChart("Seconds to choose the seeds", fmt.Sprintf("Spread of %d seeds", c.K))
+	p.Title.Text = dataOf(c)
+	addSeries(p, series, stylesOfAlgorithms(namesOf(series)), false)
+	p.X.Min, p.X.Max = p.X.Min/1.5, p.X.Max*1.5
+	return LogX(p)
+}
+
+// Rankings shows whether the order of the algorithms survives a change, such as
+// of the process or of β. Each comparison is a column with the given name, in
+// which the algorithms are ranked by what their K seeds reach. Equal spreads
+// share a rank.
+func Rankings(xLabel string, names []string, comparisons ...*experiment.Comparison) *plot.Plot {
+	if len(names) != len(comparisons) {
+		panic(fmt.Sprintf("figure: %d names for %d comparisons", len(names), len(comparisons)))
+	}
+	algorithms := algorithmsIn(comparisons...)
+	series := make([]Series, len(algorithms))
+	for i, algorithm := range algorithms {
+		series[i].Name = algorithm
+		for column, c := range comparisons {
+			rank, shift := rankOf(c, algorithm)
+			series[i].X, series[i].Y = append(series[i].X, float64(column)+shift), append(series[i].Y, rank)
+		}
+	}
+	p := newChart(xLabel, "Rank by spread")
+	addSeries(p, series, stylesOfAlgorithms(algorithms), true)
+	nameTicks(&p.X, names, 12)
+	slantIfCrowded(&p.X, names, 330)
+	ranks := make(plot.ConstantTicks, len(algorithms))
+	for i := range ranks {
+		ranks[i] = plot.Tick{Value: float64(i + 1), Label: fmt.Sprint(i + 1)}
+	}
+	p.Y.Tick.Marker, p.Y.Min, p.Y.Max = ranks, 0.7, float64(len(ranks))+0.3
+	downwards(&p.Y)
+	return p
+}
+
+// rankOf returns an algorithm's rank from 1, or NaN if it did not take part,
+// and a shift sideways that keeps it from hiding others of the same rank.
+func rankOf(c *experiment.Comparison, algorithm string) (rank, shift float64) {
+	own, ok := resultOf(c, algorithm)
+	if !ok {
+		return math.NaN(), 0
+	}
+	step := -0.4 / float64(len(c.Results))
+	for _, r := range c.Results {
+		switch {
+		case r.Name == algorithm:
+			step = -step
+		case finalSpread(r) > finalSpread(own):
+			rank++
+		case finalSpread(r) == finalSpread(own):
+			shift -= step
+		}
+	}
+	return rank + 1, shift
+}
+
+func finalSpread(r experiment.Result) float64 {
+	if len(r.Curve) == 0 {
+		return math.NaN()
+	}
+	return r.Curve[len(r.Curve)-1]
+}
