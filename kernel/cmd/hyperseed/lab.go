@@ -4,6 +4,7 @@ import (
 	"context"
 	"fmt"
 	"os"
+	"path/filepath"
 	"slices"
 
 	"hyperseed/kernel/internal/kernelspec"
@@ -12,7 +13,7 @@ import (
 )
 
 type labCommand struct {
-	Dir     string   `type:"path" default:"~/hyperseed-notebooks" help:"The folder to work in. Missing notebooks are written there."`
+	Dir     string   `placeholder:"DIR" help:"The folder to work in (default: ~/hyperseed-notebooks). Missing notebooks are written there."`
 	Options []string `arg:"" optional:"" passthrough:"all" name:"jupyter-option" help:"Options for JupyterLab, such as --no-browser or --port=8890."`
 }
 
@@ -21,6 +22,10 @@ func (labCommand) Help() string {
 }
 
 func (c labCommand) Run(ctx context.Context) error {
+	dir, err := c.workingDir()
+	if err != nil {
+		return err
+	}
 	spec, err := kernelspec.Dir("")
 	if err != nil {
 		return err
@@ -28,10 +33,18 @@ func (c labCommand) Run(ctx context.Context) error {
 	if err := kernelspec.Install(spec); err != nil {
 		return err
 	}
-	if _, _, err := writeMissing(c.Dir, notebooks.Files()); err != nil {
+	if _, _, err := writeMissing(dir, notebooks.Files()); err != nil {
 		return err
 	}
-	fmt.Fprintln(os.Stderr, "Your notebooks are in", c.Dir)
+	fmt.Fprintln(os.Stderr, "Your notebooks are in", dir)
 	options := slices.DeleteFunc(c.Options, func(option string) bool { return option == "--" })
-	return lab.Start(ctx, c.Dir, notebooks.Tour, options, os.Stderr)
+	return lab.Start(ctx, dir, notebooks.Tour, options, os.Stderr)
+}
+
+func (c labCommand) workingDir() (string, error) {
+	if c.Dir != "" {
+		return filepath.Abs(c.Dir)
+	}
+	home, err := os.UserHomeDir()
+	return filepath.Join(home, "hyperseed-notebooks"), err
 }
