@@ -77,6 +77,18 @@ func (r roundTicks) Ticks(from, to float64) []plot.Tick {
 	return ticks
 }
 
+// upToTick returns the end of a linear axis, moved up to a tick if one is near.
+func upToTick(axis plot.Axis) float64 {
+	if axis.Min < axis.Max {
+		for _, tick := range axis.Tick.Marker.Ticks(axis.Min, axis.Max+0.07*(axis.Max-axis.Min)) {
+			if tick.Value >= axis.Max {
+				return tick.Value
+			}
+		}
+	}
+	return axis.Max
+}
+
 // logTicks labels powers of ten, and 2 and 5 too on a short axis.
 type logTicks struct{}
 
@@ -90,7 +102,7 @@ func (logTicks) Ticks(from, to float64) []plot.Tick {
 	for power := int(math.Floor(math.Log10(from))); math.Pow10(power) <= to; power++ {
 		for digit := 1; digit < 10; digit++ {
 			tick := plot.Tick{Value: float64(digit) * math.Pow10(power)}
-			if digit == 1 && power%every == 0 || decades < 1.8 && (digit == 2 || digit == 5) {
+			if digit == 1 && power%every == 0 || decades < 1.5 && (digit == 2 || digit == 5) {
 				tick.Label = strconv.FormatFloat(tick.Value, 'f', max(0, -power), 64)
 				if from < 1e-6 || to >= 1e7 {
 					tick.Label = strings.ReplaceAll(fmt.Sprintf("%de%d", digit, power), "-", "−")

@@ -71,7 +71,7 @@ func CurveAndDegreePanels(comparisons ...*experiment.Comparison) *Panels {
 }
 
 // The share of the data area that an inset takes, in the top left corner.
-const insetWidth, insetHeight = 0.48, 0.44
+const insetWidth, insetHeight = 0.5, 0.44
 
 type inset struct{ plot *plot.Plot }
 
@@ -84,7 +84,7 @@ func (i inset) Plot(c draw.Canvas, _ *plot.Plot) {
 	}
 	c.Rectangle = vg.Rectangle{
 		Min: vg.Point{X: c.Min.X - 2, Y: c.Y(1 - insetHeight)},
-		Max: vg.Point{X: c.X(insetWidth), Y: c.Max.Y + edge},
+		Max: vg.Point{X: c.X(insetWidth) + 2*edge, Y: c.Max.Y + edge},
 	}
 	small.Draw(c)
 }
@@ -103,7 +103,10 @@ func curves(c *experiment.Comparison, algorithms []string) *plot.Plot {
 	}
 	p := newChart("Number of seeds K", "Expected spread σ")
 	addSeries(p, series, stylesOfAlgorithms(algorithms), true)
-	p.Y.Min = 0
+	if p.Y.Min < p.Y.Max/4 { // else starting at zero would press the curves together
+		p.Y.Min = 0
+	}
+	p.Y.Max = upToTick(p.Y)
 	return p
 }
 

@@ -1,0 +1,88 @@
+package paper
+
+import (
+	"fmt"
+	"slices"
+
+	"gonum.org/v1/gonum/floats"
+
+	"hyperseed/engine/experiment"
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/stats"
+	"hyperseed/engine/table"
+)
+
+// A Family is the HyperCL hypergraphs of one exponent Θ, with a comparison of
+// the seven algorithms on each.
+type Family struct {
+	Theta     float64
+	Instances []*experiment.Comparison
+}
+
+// WithoutIsolated returns h less the nodes that are in no hyperedge. HyperCL
+// leaves many, and the paper does not say whether it kept them. They matter to
+// H-RIS, which spends samples on them.
+func WithoutIsolated(h *hypergraph.Hypergraph) *hypergraph.Hypergraph {
+	edges := make([][]string, h.NumHyperedges())
+	for e := range edges {
+		edges[e] = h.Labels(h.Members(e))
+	}
+	return hypergraph.New(edges).WithName(h.Name())
+}
+
+// each returns a measure of every instance.
+func (f Family) each(measure func(*trial) float64) (values []float64) {
+	for _, t := range trialsOf(f.Instances) {
+		values = append(values, measure(t))
+	}
+	return values
+}
+
+// shares returns the median AUC of each of the seven algorithms.
+func (f Family) shares() []float64 {
+	medians := make([]float64, len(seven))
+	for i := range seven {
+		medians[i] = median(f.each(func(t *trial) float64 { return t.shares(seven)[i] }))
+	}
+	return medians
+}
+
+func (f Family) share(name string) float64 { return f.shares()[slices.Index(seven, name)] }
+
+func (f Family) cv() float64 {
+	return median(f.each(func(t *trial) float64 { return stats.CV(t.h.Degrees()) }))
+}
+
+// gain is HDD's lead over the best of the others, in per cent.
+func gain(t *trial) float64 { return 100 * t.lead([]string{hdd}, seven[1:]) }
+
+// Typical returns the instance whose degrees have the median CV, for a figure.
+// It returns nil if there is no instance.
+func (f Family) Typical() *experiment.Comparison {
+	if len(f.Instances) == 0 {
+		return nil
+	}
+	cv, order := make([]float64, len(f.Instances)), make([]int, len(f.Instances))
+	for i, c := range f.Instances {
+		cv[i] = stats.CV(c.Hypergraph.Degrees())
+	}
+	floats.ArgsortStable(cv, order)
+	return f.Instances[order[len(order)/2]]
+}
+
+// Synthetic returns Table 7: the median, over each family's instances, of the
+// AUC, of the degrees' coefficient of variation and of HDD's gain.
+func Synthetic(families []Family) *table.Table {
+	gains := []string{"gain", "gain" + theirs, "lowest gain", "highest gain"}
+	t := table.New("Table 7. AUC on HyperCL", slices.Concat([]string{"Θ", "instances"}, beside(seven), beside([]string{"CV"}), gains)...)
+	for _, f := range families {
+		paper := published("synthetic", fmt.Sprint(f.Theta))
+		lowest, highest := extremes(f.each(gain))
+		t.Add(slices.Concat([]any{f.Theta, len(f.Instances)}, pairs(f.shares(), paper.values(seven)),
+			[]any{f.cv(), paper.value("cv"), median(f.each(gain)), paper.value("gain_percent"), lowest, highest})...)
+	}
+	t.Format("%.4f").Format("%g", "Θ").Format("%.2f", "CV", "CV"+theirs).Format("%+.1f%%", gains...)
+	t.MarkRows(table.Highest, seven...).MarkRows(table.Highest, theirColumns(seven)...)
+	t.Note("Medians over the instances. Gain is HDD's AUC over the best other's, less one.")
+	return t.Note("The paper shows one instance and gives neither it nor β and T, so only trends can match.")
+}
