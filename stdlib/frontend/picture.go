@@ -47,7 +47,8 @@ func figureBundle(f Figure) Bundle {
 	w, h := figureSize(f)
 	dpi := min(figureDPI, int(maxPixels*vg.Inch/max(w, h)))
 	canvas := vgimg.NewWith(vgimg.UseWH(w, h), vgimg.UseDPI(dpi))
-	f.Draw(draw.New(canvas))
+	margin := min(4, w/8, h/8) // gonum draws up to the very edge
+	f.Draw(draw.Crop(draw.New(canvas), margin, -margin, margin, -margin))
 	b := pngBundle(canvas.Image(), figureText(f))
 	b.Metadata = map[string]any{PNG: map[string]any{"width": int(math.Round(w.Dots(screenDPI)))}}
 	return b
