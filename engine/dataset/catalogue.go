@@ -45,7 +45,7 @@ var papers = []Info{
 	},
 	{
 		Name: "restaurant-rev", Title: "Restaurant-Rev", Nodes: 565, Hyperedges: 601,
-		About:  "Yelp users who reviewed the same kind of restaurant",
+		About:  "Yelp users who reviewed the same restaurant in Madison",
 		Credit: amburg, Terms: unlicensed,
 		File: "Restaurants-Rev.txt", SHA256: "d1f4d7be444a642e6a740f6937ce6c81f222ba2e3f24c0f5164e4ebde255cc6d",
 	},
@@ -69,19 +69,19 @@ var papers = []Info{
 	},
 	{
 		Name: "bars-rev", Title: "Bars-Rev", Nodes: 1234, Hyperedges: 1194,
-		About:  "Yelp users who reviewed the same kind of bar",
+		About:  "Yelp users who reviewed the same bar in Las Vegas",
 		Credit: amburg, Terms: unlicensed,
 		File: "Bars-Rev.txt", SHA256: "fcf998503bfdc888c94b517c944d90aa950c5057799cfce1ead39fb97981b979",
 	},
 	{
 		Name: "iaf1260b", Title: "iAF1260b", Nodes: 1668, Hyperedges: 2351,
-		About:  "reactions of E. coli that share a metabolite",
+		About:  "metabolites that take part in the same reaction",
 		Credit: "BiGG Models (King et al. 2016); Feist et al. (2007)", Terms: bigg,
 		File: "iAF1260b.txt", SHA256: "2f4ebbd61b1de3cfbccb103cbd89635315569961fc66acb59a718a9f770d091f",
 	},
 	{
 		Name: "ijo1366", Title: "iJO1366", Nodes: 1805, Hyperedges: 2546,
-		About:  "reactions of E. coli that share a metabolite",
+		About:  "metabolites that take part in the same reaction",
 		Credit: "BiGG Models (King et al. 2016); Orth et al. (2011)", Terms: bigg,
 		File: "iJO1366.txt", SHA256: "92e67a05f5bd9393cffd9cd4993a52450dd9e3bb1a1af3eb9593c5ab31753eb6",
 	},

@@ -1,0 +1,256 @@
+package format
+
+import (
+	"slices"
+	"strings"
+	"unicode"
+)
+
+// maxTitleRows is how many rows may stand above a header or the data.
+const maxTitleRows = 10
+
+// A role is what a column's name says about its content.
+type role int
+
+const (
+	unknownRole role = iota
+	nodeRole
+	groupRole
+	nameRole   // "name": the nodes, unless another column has a claim
+	idRole     // "id": of a node, of a group, or just of the row
+	listRole   // "members": many nodes in one cell or row
+	sourceRole // with targetRole: the ends of a graph's edges, or a node and its group
+	targetRole
+)
+
+var roles = func() map[string]role {
+	all := map[string]role{}
+	for r, words := range map[role]string{
+		nodeRole: "node vertex person member actor author user participant individual student employee " +
+			"character gene protein metabolite woman agent item product ingredient legislator senator player",
+		groupRole: "group hyperedge edge simplex event committee club team paper publication organisation organization " +
+			"community project class course meeting film movie scene affiliation board basket transaction recipe reaction pathway thread",
+		nameRole:   "name fullname",
+		idRole:     "id",
+		listRole:   "members nodes people persons authors participants hyperedges groups",
+		sourceRole: "source from src",
+		targetRole: "target to dst",
+	} {
+		for _, word := range strings.Fields(words) {
+			all[word] = r
+		}
+	}
+	return all
+}()
+
+// roleOf sees through spellings such as "Person ID" and "group_name".
+func roleOf(name string) role {
+	if len(name) > 32 {
+		return unknownRole
+	}
+	key := strings.Map(func(r rune) rune {
+		if strings.ContainsRune(" _-.", r) {
+			return -1
+		}
+		return unicode.ToLower(r)
+	}, name)
+	for _, suffix := range []string{"", "id", "name", "label"} {
+		if r := roles[strings.TrimSuffix(key, suffix)]; r != unknownRole {
+			return r
+		}
+	}
+	return unknownRole
+}
+
+// columnsWith returns the columns whose names have one of the roles.
+func columnsWith(names []string, wanted ...role) []int {
+	var columns []int
+	for c, name := range names {
+		if slices.Contains(wanted, roleOf(name)) {
+			columns = append(columns, c)
+		}
+	}
+	return columns
+}
+
+func hasRole(names []string, wanted ...role) bool { return len(columnsWith(names, wanted...)) > 0 }
+
+// namedColumns returns the column options that are names and not numbers.
+func (o Options) namedColumns() []string {
+	return slices.DeleteFunc(append([]string{o.NodeColumn}, o.GroupColumns...), func(c string) bool { return c == "" || isInteger(c) })
+}
+
+func columnNamed(names []string, name string) int {
+	if c := slices.Index(names, name); c >= 0 {
+		return c
+	}
+	return slices.IndexFunc(names, func(n string) bool { return strings.EqualFold(n, strings.TrimSpace(name)) })
+}
+
+// isHeader reports whether names are beyond doubt those of a table's columns.
+func (o Options) isHeader(names []string) bool {
+	if o.Header == "no" {
+		return false
+	}
+	if named := o.namedColumns(); len(named) > 0 {
+		return !slices.ContainsFunc(named, func(name string) bool { return columnNamed(names, name) < 0 })
+	}
+	return hasRole(names, nodeRole, nameRole) && hasRole(names, groupRole) || hasRole(names, sourceRole) && hasRole(names, targetRole)
+}
+
+// countsMembers recognises "Member 1", "Member 2" and so on.
+func countsMembers(names []string) bool {
+	for i, name := range names {
+		stem := strings.TrimRight(name, "0123456789")
+		n, ok := natural(name[len(stem):])
+		if !ok || n != i && n != i+1 || roleOf(stem) != nodeRole && roleOf(stem) != nameRole {
+			return false
+		}
+	}
+	return len(names) > 1
+}
+
+// findData sets the header and the first row of data.
+func (g *grid) findData() error {
+	if g.rows.len() == 0 {
+		return g.s.fail(0, "there is no data, only comments and blank rows")
+	}
+	if g.s.options.Header != "no" {
+		title, header := g.top()
+		if g.first = title; title > 0 {
+			g.s.note("Skipped %s above the data: %s.", count(title, "row"), quote(strings.Join(g.texts(0), " ")))
+		}
+		if header {
+			g.header = g.texts(title)
+			g.first++
+		}
+	}
+	if g.dataRows() == 0 {
+		return g.fail(g.first-1, "there is no data below the header")
+	}
+	return nil
+}
+
+// top returns the number of title rows, and whether a header follows them.
+func (g *grid) top() (title int, header bool) {
+	o := g.s.options
+	rows := min(g.rows.len(), maxTitleRows+1)
+	asLines := o.Format == lines || o.Format == bensonHyperedges
+	for r := range rows {
+		if len(g.row(r)) > maxColumns {
+			break
+		}
+		names := g.texts(r)
+		if !asLines && o.isHeader(names) && (len(o.namedColumns()) > 0 || !g.rolesRecur(r)) {
+			return r, true
+		}
+		members := countsMembers(names) || len(names) > 1 && (roleOf(names[0]) == groupRole || roleOf(names[0]) == idRole) &&
+			(countsMembers(names[1:]) || len(names) == 2 && roleOf(names[1]) == listRole)
+		if (members || r == 0 && len(names) == 1 && roleOf(names[0]) == listRole) && r+1 < g.rows.len() && !g.recurs(r) {
+			return r, true
+		}
+	}
+
+	// Words above nothing but numbers.
+	words := 0
+	for words < rows && g.hasWord(words) {
+		words++
+	}
+	if words > 0 && g.rows.len()-words >= 2 && g.onlyNumbersFrom(words) {
+		width, uniform := g.width(words)
+		if o.Header == "yes" || !asLines && uniform && width > 1 && len(g.row(words-1)) == width {
+			return words - 1, true
+		}
+		return words, false
+	}
+
+	title = g.titleRows()
+	return title, o.Header == "yes" || !asLines && g.headsTable(title)
+}
+
+// rolesRecur reports whether the telling names in row r turn up as data too.
+func (g *grid) rolesRecur(r int) bool {
+	row := g.row(r)
+	telling := make([]bool, len(g.words.labels))
+	for _, c := range columnsWith(g.texts(r), nodeRole, nameRole, groupRole, sourceRole, targetRole) {
+		telling[row[c]] = true
+	}
+	for later := r + 1; later < g.rows.len(); later++ {
+		for c, cell := range g.row(later) {
+			// In its own column, the word may be a header again, or one group's name.
+			if cell != blank && telling[cell] && (c >= len(row) || row[c] != cell) {
+				return true
+			}
+		}
+	}
+	return false
+}
+
+func (g *grid) onlyNumbersFrom(r int) bool {
+	checked := make([]bool, len(g.words.labels))
+	for _, cell := range g.rows.items[g.rows.start(r):] {
+		if cell != blank && !checked[cell] {
+			if checked[cell] = true; kindOf(g.text(cell)) == word {
+				return false
+			}
+		}
+	}
+	return true
+}
+
+// titleRows finds a title above rows of words: phrases that occur nowhere
+// else, one or two to a row, with the file's only blank line below them.
+func (g *grid) titleRows() int {
+	gap := 0
+	for r := 1; r < g.rows.len(); r++ {
+		if g.line[r] > g.line[r-1]+1 {
+			if gap > 0 {
+				return 0
+			}
+			gap = r
+		}
+	}
+	if gap == 0 || gap > maxTitleRows || g.rows.len()-gap < 3 || g.sep.isRun() ||
+		len(g.row(0)) != 1 || !strings.Contains(g.text(g.cell(0, 0)), " ") {
+		return 0
+	}
+	for r := range gap {
+		if len(g.row(r)) > 2 || g.recurs(r) {
+			return 0
+		}
+	}
+	return gap
+}
+
+// headsTable reports whether row r names the columns of the even rows below
+// it: it has a telling name, or a word above a column of numbers.
+func (g *grid) headsTable(r int) bool {
+	if r+1 >= g.rows.len() || len(g.row(r)) < 2 || len(g.row(r)) > maxColumns {
+		return false
+	}
+	names := g.texts(r)
+	if width, uniform := g.width(r); !uniform || width != len(names) {
+		return false
+	}
+	for c, name := range names {
+		if g.rows.len()-r > 2 && name != "" && kindOf(name) == word && g.cell(r+1, c) != blank && g.columnKind(c, r+1) != word {
+			return true
+		}
+	}
+	return hasRole(names, nodeRole, nameRole, groupRole) && !g.recurs(r)
+}
+
+// maxColumns is the width beyond which a row is surely no part of a table.
+const maxColumns = 1000
+
+// width returns how many columns are in use from row r on, and whether the
+// rows are equally wide, with or without the blanks at their ends.
+func (g *grid) width(r int) (width int, uniform bool) {
+	bare, padded := true, true
+	for later := r; later < g.rows.len(); later++ {
+		width = max(width, len(g.row(later)))
+		bare = bare && len(g.row(later)) == len(g.row(r))
+		padded = padded && len(g.rows.at(later)) == len(g.rows.at(r))
+	}
+	return width, bare || padded
+}

@@ -1,0 +1,139 @@
+package format
+
+import (
+	"cmp"
+	"context"
+	"fmt"
+	"slices"
+	"strconv"
+
+	"gonum.org/v1/gonum/graph"
+
+	"hyperseed/engine/hypergraph"
+)
+
+// FromRows reads rows of cells as it would a CSV file: a node–group table with
+// its header, or one hyperedge a row. For rows known to be hyperedges,
+// [hypergraph.New] is more direct.
+func FromRows(ctx context.Context, rows [][]string, options ...Options) (*hypergraph.Hypergraph, error) {
+	o, err := settle(options)
+	if err != nil {
+		return nil, err
+	}
+	read, ok := gridReader(o.Format)
+	if !ok {
+		return nil, fmt.Errorf("rows cannot be read as %s", o.Format)
+	}
+	s := &source{ctx: ctx, name: "rows", options: o}
+	g := newGrid(s, 8*len(rows))
+	for r, row := range rows {
+		for _, cell := range row {
+			g.field(cell)
+		}
+		g.endRow(r + 1)
+	}
+	if err := g.findData(); err != nil {
+		return nil, err
+	}
+	d, err := read(g)
+	if err != nil {
+		return nil, err
+	}
+	return s.finish(d)
+}
+
+// FromGraph turns each edge of a gonum graph into a hyperedge of two nodes.
+// Directions and weights are ignored, so that edges both ways count once. A
+// node's label is what its DOTID or String method returns, or else its ID.
+func FromGraph(g graph.Graph) (*hypergraph.Hypergraph, error) {
+	nodes := sortedNodes(g)
+	index := positions(nodes)
+	var edges [][]int
+	for i, u := range nodes {
+		for _, id := range neighbours(g, u) {
+			if j := index[id]; j >= i {
+				edges = append(edges, []int{i, j})
+			}
+		}
+	}
+	return fromGraph(g, nodes, edges, "each edge is a hyperedge of two nodes")
+}
+
+// FromBipartite is like [FromGraph] for a graph of nodes and groups. Each
+// vertex for which isGroup is true becomes a hyperedge of its neighbours.
+func FromBipartite(g graph.Graph, isGroup func(graph.Node) bool) (*hypergraph.Hypergraph, error) {
+	all := sortedNodes(g)
+	nodes := slices.DeleteFunc(slices.Clone(all), isGroup)
+	index := positions(nodes)
+	var edges [][]int
+	for _, u := range all {
+		_, isNode := index[u.ID()]
+		var members []int
+		for _, id := range neighbours(g, u) {
+			v, otherIsNode := index[id]
+			if otherIsNode == isNode {
+				return nil, fmt.Errorf("the graph is not bipartite: %s and %s are joined, and on the same side", labelOf(u), labelOf(g.Node(id)))
+			}
+			members = append(members, v)
+		}
+		if !isNode {
+			edges = append(edges, members)
+		}
+	}
+	return fromGraph(g, nodes, edges, "each group is a hyperedge of its neighbours")
+}
+
+func fromGraph(g graph.Graph, nodes []graph.Node, edges [][]int, how string) (*hypergraph.Hypergraph, error) {
+	labels := make([]string, len(nodes))
+	for v, node := range nodes {
+		labels[v] = labelOf(node)
+	}
+	h, err := hypergraph.FromIndices(labels, edges)
+	if err != nil {
+		return nil, err
+	}
+	h = h.WithNotes("Made from a graph: " + how + ".")
+	_, weighted := g.(graph.Weighted)
+	if _, directed := g.(graph.Directed); weighted || directed {
+		h = h.WithNotes("Weights and directions are ignored.")
+	}
+	return h, nil
+}
+
+func sortedNodes(g graph.Graph) []graph.Node {
+	nodes := graph.NodesOf(g.Nodes())
+	slices.SortFunc(nodes, func(a, b graph.Node) int { return cmp.Compare(a.ID(), b.ID()) })
+	return nodes
+}
+
+func positions(nodes []graph.Node) map[int64]int {
+	index := make(map[int64]int, len(nodes))
+	for i, node := range nodes {
+		index[node.ID()] = i
+	}
+	return index
+}
+
+// neighbours returns the IDs joined to u in either direction, ascending.
+func neighbours(g graph.Graph, u graph.Node) []int64 {
+	joined := graph.NodesOf(g.From(u.ID()))
+	if directed, ok := g.(graph.Directed); ok {
+		joined = slices.Concat(joined, graph.NodesOf(directed.To(u.ID())))
+	}
+	ids := make([]int64, len(joined))
+	for i, node := range joined {
+		ids[i] = node.ID()
+	}
+	slices.Sort(ids)
+	return slices.Compact(ids)
+}
+
+func labelOf(node graph.Node) string {
+	switch node := node.(type) {
+	case interface{ DOTID() string }:
+		return node.DOTID()
+	case fmt.Stringer:
+		return node.String()
+	}
+	return strconv.FormatInt(node.ID(), 10)
+}

@@ -1,0 +1,54 @@
+package format_test
+
+import (
+	"fmt"
+	"testing"
+
+	"github.com/xuri/excelize/v2"
+)
+
+// workbook returns an .xlsx file with a sheet for each table, named A, B and so on.
+func workbook(t testing.TB, merge string, tables ...[][]any) string {
+	book := excelize.NewFile()
+	check := func(err error) {
+		if err != nil {
+			t.Fatal(err)
+		}
+	}
+	for i, table := range tables {
+		sheet := string(rune('A' + i))
+		_, err := book.NewSheet(sheet)
+		check(err)
+		for r, row := range table {
+			check(book.SetSheetRow(sheet, fmt.Sprint("B", r+1), &row))
+		}
+	}
+	if merge != "" {
+		check(book.MergeCell("A", merge[:2], merge[3:]))
+	}
+	data, err := book.WriteToBuffer()
+	check(err)
+	return data.String()
+}
+
+var memberships = [][]any{{"Our clubs"}, {}, {"Person", "Club"}, {"Zoë", 1}, {123456789012345, 1}, {" Zoë ", "choir"}}
+
+func TestWorkbooks(t *testing.T) {
+	const want = "123456789012345,Zoë|Zoë"
+	cover := [][]any{{"About this study"}}
+	h, err := readText(t, "a.xlsx", workbook(t, "", cover, memberships))
+	wantShape(t, h, err, want, `sheet "B"`, "Our clubs")
+
+	two := workbook(t, "", memberships, memberships[:4])
+	_, err = readText(t, "a.xlsx", two)
+	wantError(t, err, "--sheet", `"A", "B"`)
+	h, err = readText(t, "a.xlsx.gz", string(gzipped([]byte(two))), options{Sheet: "a"})
+	wantShape(t, h, err, want)
+	_, err = readText(t, "a.xlsx", two[:len(two)/2])
+	wantError(t, err, "a.xlsx", "damaged")
+
+	h, err = readText(t, "a.xlsx", workbook(t, "C2:C3", [][]any{{"person", "club"}, {"a", "g"}, {"b"}, {"b", "h"}}))
+	wantShape(t, h, err, "a,b|b")
+	_, err = readText(t, "a.xlsx", workbook(t, "", [][]any{{"person", "club"}, {"a", "g"}, {"b", "#N/A"}}))
+	wantError(t, err, "row 3", "#N/A")
+}
