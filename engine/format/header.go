@@ -95,6 +95,9 @@ func (o Options) isHeader(names []string) bool {
 	if named := o.namedColumns(); len(named) > 0 {
 		return !slices.ContainsFunc(named, func(name string) bool { return columnNamed(names, name) < 0 })
 	}
+	if len(names) == 2 && roleOf(names[0]) == groupRole && roleOf(names[1]) == listRole {
+		return true
+	}
 	return hasRole(names, nodeRole, nameRole) && hasRole(names, groupRole) || hasRole(names, sourceRole) && hasRole(names, targetRole)
 }
 

@@ -171,7 +171,7 @@ func (g *grid) isClutter(r, node int, groups []int) bool {
 	if slices.Equal(g.row(r), g.row(g.headerRow())) {
 		return true
 	}
-	if r > g.first && r < g.rows.len()-1 || g.isOwnHeader() && len(g.row(r)) <= 2 && r == g.first {
+	if r > g.first && r < g.rows.len()-1 || g.isOwnHeader() && len(g.row(r)) <= 2 {
 		return false
 	}
 	a, b := g.text(g.cell(r, node)), g.text(g.cell(r, groups[0]))

@@ -11,12 +11,22 @@ import (
 func init() {
 	symbols.Register("hyperseed/engine/format", func(name string) any {
 		switch name {
+		case "FromBipartite":
+			return pkg.FromBipartite
+		case "FromGraph":
+			return pkg.FromGraph
+		case "FromRows":
+			return pkg.FromRows
+		case "Names":
+			return pkg.Names
 		case "Options":
 			return (*pkg.Options)(nil)
 		case "Read":
 			return pkg.Read
 		case "ReadFrom":
 			return pkg.ReadFrom
+		case "Write":
+			return pkg.Write
 		}
 		return nil
 	})
