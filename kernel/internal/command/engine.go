@@ -1,4 +1,14 @@
+// Package command holds the commands that drive the engine, one a file.
+// Results go to stdout, and progress and remarks to stderr.
 package command
 
-// Engine holds the commands that drive the engine, for a kong root to embed.
-type Engine struct{}
+// Engine holds the commands, for a kong root to embed. The root must bind a
+// context.Context.
+type Engine struct {
+	Data    dataCommand    `cmd:"" help:"List or download the named data sets."`
+	Stats   statsCommand   `cmd:"" help:"Describe a hypergraph, as the paper's Table 1 does."`
+	Seeds   seedsCommand   `cmd:"" help:"Pick the nodes to start a spread from."`
+	Spread  spreadCommand  `cmd:"" help:"Estimate how many nodes some seeds reach."`
+	Compare compareCommand `cmd:"" help:"Compare algorithms by their spread curves and AUC."`
+	Convert convertCommand `cmd:"" help:"Write a hypergraph as lines, CSV or HIF."`
+}

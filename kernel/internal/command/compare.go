@@ -1,0 +1,130 @@
+package command
+
+import (
+	"context"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"hyperseed/engine/experiment"
+	"hyperseed/engine/figure"
+	"hyperseed/engine/seed"
+	"hyperseed/engine/table"
+)
+
+type compareCommand struct {
+	Algorithms []string `short:"a" default:"hdd,hsd,h-ris,h-ci1,h-ci2,h-degree,degree" placeholder:"A,B" help:"The algorithms; by default the seven of the paper's Table 2."`
+	choiceFlags
+	runsFlag
+	Figure string `placeholder:"FILE" help:"Also draw the curves into a .pdf, .svg or .png file."`
+	output
+	processFlags
+	input
+}
+
+func (compareCommand) Help() string {
+	return `All algorithms are scored on the same random runs. AUC is the area under an algorithm's curve, ` +
+		`as a share of the areas of all that are compared.
+
+` + algorithmsHelp() + `
+
+Example:
+  hyperseed compare algebra --algorithms hdd,degree,greedy --figure curves.pdf`
+}
+
+func (c *compareCommand) Run(ctx context.Context) error {
+	var comparison *experiment.Comparison
+	err := c.run(ctx, func(ctx context.Context) (found result, err error) {
+		comparison, found, err = c.work(ctx)
+		return found, err
+	})
+	if err != nil || c.Figure == "" {
+		return err
+	}
+	return figure.Save(figure.Curves(comparison), c.Figure) // last, so that a bad path loses no result
+}
+
+func (c *compareCommand) work(ctx context.Context) (*experiment.Comparison, result, error) {
+	process, err := c.process()
+	if err != nil {
+		return nil, result{}, err
+	}
+	options, err := c.options(c.RNG)
+	if err != nil {
+		return nil, result{}, err
+	}
+	algorithms, err := c.algorithms()
+	if err != nil {
+		return nil, result{}, err
+	}
+	h, err := c.load(ctx)
+	if err != nil {
+		return nil, result{}, err
+	}
+	start := time.Now()
+	comparison, err := experiment.CompareWith(ctx, h, process, c.K, options, algorithms...)
+	if err != nil {
+		return nil, result{}, err
+	}
+	return comparison, result{text: []any{curves(comparison), comparison}, json: struct {
+		described
+		setting
+		K          int     `json:"k"`
+		Runs       int     `json:"runs"`
+		Seconds    float64 `json:"seconds"`
+		Algorithms []score `json:"algorithms"`
+	}{describe(h), setting{process.String(), c.RNG}, c.K, comparison.Runs, time.Since(start).Seconds(), scores(comparison)}}, nil
+}
+
+func (c *compareCommand) algorithms() ([]seed.Algorithm, error) {
+	var algorithms []seed.Algorithm
+	for _, name := range c.Algorithms {
+		algorithm, err := seed.ByName(strings.TrimSpace(name), seed.Options{RNG: c.RNG, Memory: int64(c.Memory)})
+		if err != nil {
+			return nil, err
+		}
+		if slices.ContainsFunc(algorithms, func(a seed.Algorithm) bool { return a.Name() == algorithm.Name() }) {
+			return nil, fmt.Errorf("--algorithms names %s twice", name)
+		}
+		algorithms = append(algorithms, algorithm)
+	}
+	return algorithms, nil
+}
+
+// A score is one algorithm in the JSON result.
+type score struct {
+	Name    string    `json:"name"`
+	Seeds   []string  `json:"seeds"`
+	Curve   []float64 `json:"curve"`
+	StdErr  []number  `json:"stderr"`
+	AUC     float64   `json:"auc"`
+	Seconds float64   `json:"seconds"`
+}
+
+func scores(c *experiment.Comparison) []score {
+	all := make([]score, len(c.Results))
+	for i, r := range c.Results {
+		all[i] = score{strings.ToLower(r.Name), c.Hypergraph.Labels(r.Seeds), r.Curve, numbers(r.StdErr), r.AUC, r.Seconds}
+	}
+	return all
+}
+
+// curves shows some five points of each curve.
+func curves(c *experiment.Comparison) *table.Table {
+	columns := []string{"K"}
+	for _, r := range c.Results {
+		columns = append(columns, r.Name)
+	}
+	t := table.New("Spread by the number of seeds", columns...).Format("%.1f")
+	for k := 1; k <= c.K; k++ {
+		if k == 1 || k == c.K || k%((c.K+4)/5) == 0 {
+			row := []any{k}
+			for _, r := range c.Results {
+				row = append(row, r.Curve[k-1])
+			}
+			t.Add(row...)
+		}
+	}
+	return t
+}

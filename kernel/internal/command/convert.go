@@ -1,0 +1,47 @@
+package command
+
+import (
+	"context"
+	"fmt"
+	"os"
+
+	"hyperseed/engine/format"
+)
+
+type convertCommand struct {
+	To string `placeholder:"NAME" help:"The format to write, if the extension does not say: lines, csv or hif."`
+	output
+	input
+	Out string `arg:"" help:"The file to write."`
+}
+
+func (convertCommand) Help() string {
+	return `The extension of OUT chooses the format: .txt gives one hyperedge a line, .csv and .tsv a node–group table, ` +
+		`and .json HIF. A further .gz compresses the file. Lines cannot hold isolated nodes or empty hyperedges.
+
+Example:
+  hyperseed convert members.xlsx members.json`
+}
+
+func (c *convertCommand) Run(ctx context.Context) error { return c.run(ctx, c.work) }
+
+func (c *convertCommand) work(ctx context.Context) (result, error) {
+	h, err := c.load(ctx)
+	if err != nil {
+		return result{}, err
+	}
+	if to, err := os.Stat(c.Out); err == nil {
+		if from, err := os.Stat(c.Data); err == nil && os.SameFile(from, to) {
+			return result{}, fmt.Errorf("%s is the file being read, whose other columns and attributes would be lost; name another", c.Out)
+		}
+		if !to.Mode().IsRegular() {
+			return result{}, fmt.Errorf("%s is not a plain file", c.Out)
+		}
+	}
+	said, err := format.Write(ctx, h, c.Out, format.Options{Format: c.To})
+	return result{text: []any{said}, json: struct {
+		described
+		Path    string `json:"path"`
+		Summary string `json:"summary"`
+	}{describe(h), c.Out, said}}, err
+}

@@ -1,0 +1,75 @@
+package command
+
+import (
+	"context"
+	"encoding/json"
+	"fmt"
+	"math"
+	"os"
+	"strings"
+
+	"golang.org/x/term"
+
+	"hyperseed/engine/progress"
+	"hyperseed/stdlib/frontend"
+)
+
+// output is how a command prints its result.
+type output struct {
+	JSON bool `name:"json" help:"Print the result as JSON."`
+}
+
+// A result is what a command found, in both of the forms that it can print.
+type result struct {
+	json any
+	text []any // paragraphs: tables or strings
+}
+
+// run does a command's work under progress bars, and prints the result once
+// they are gone.
+func (o output) run(ctx context.Context, work func(context.Context) (result, error)) error {
+	stop := func() {}
+	if term.IsTerminal(int(os.Stderr.Fd())) {
+		var report progress.Reporter
+		report, stop = frontend.TerminalBars(os.Stderr)
+		ctx = progress.With(ctx, report)
+	}
+	found, err := work(ctx)
+	stop()
+	if err != nil {
+		return err
+	}
+	if o.JSON {
+		encoder := json.NewEncoder(os.Stdout)
+		encoder.SetEscapeHTML(false)
+		encoder.SetIndent("", "  ")
+		return encoder.Encode(found.json)
+	}
+	paragraphs := make([]string, len(found.text))
+	for i, paragraph := range found.text {
+		paragraphs[i] = fmt.Sprint(paragraph)
+	}
+	_, err = fmt.Println(strings.Join(paragraphs, "\n\n"))
+	return err
+}
+
+func remark(text string, args ...any) { fmt.Fprintf(os.Stderr, text+"\n", args...) }
+
+// A number is null in JSON if it is NaN: skipped, or undefined.
+type number float64
+
+// MarshalJSON implements json.Marshaler.
+func (n number) MarshalJSON() ([]byte, error) {
+	if math.IsNaN(float64(n)) {
+		return []byte("null"), nil
+	}
+	return json.Marshal(float64(n))
+}
+
+func numbers(values []float64) []number {
+	all := make([]number, len(values))
+	for i, value := range values {
+		all[i] = number(value)
+	}
+	return all
+}
