@@ -12,27 +12,31 @@ import (
 )
 
 const (
-	batchSize  = 64 << 10
-	batchDelay = 30 * time.Millisecond
+	// A browser lays out all of a cell's text again for each batch, so batches grow with what
+	// has gone before.
+	minBatchSize, maxBatchSize   = 64 << 10, 1 << 20
+	minBatchDelay, maxBatchDelay = 30 * time.Millisecond, time.Second
+	delayPerLine                 = 20 * time.Microsecond
 	// maxRuns bounds the switches between stdout and stderr that one batch keeps in order.
 	maxRuns = 16
 
-	// A cell's first floodSize bytes are all kept. After that, only the last sampleSize bytes
-	// of each sampleDelay are.
+	// All is kept up to floodSize bytes or floodLines lines. After that, only the last sampleSize
+	// bytes of each sampleDelay are.
 	floodSize   = 8 << 20
+	floodLines  = 200_000
 	sampleSize  = 2 << 10
-	sampleDelay = time.Second
+	sampleDelay = 2 * time.Second
 )
 
 // A Batcher carries the stdout and stderr of one cell. It is safe for concurrent use.
 type Batcher struct {
 	emit func(name, text string)
 
-	mu      sync.Mutex
-	runs    []*run
-	pending int // bytes in runs
-	emitted int
-	timer   *time.Timer // set while a flush is due
+	mu          sync.Mutex
+	runs        []*run
+	pending     int         // bytes in runs
+	size, lines int         // of all that was kept
+	timer       *time.Timer // set while a flush is due
 }
 
 // A run is consecutive text of one stream.
@@ -67,28 +71,30 @@ type writer struct {
 func (w writer) Write(p []byte) (int, error) {
 	w.batcher.mu.Lock()
 	defer w.batcher.mu.Unlock()
-	for piece := range slices.Chunk(p, batchSize) {
+	for piece := range slices.Chunk(p, minBatchSize) {
 		w.batcher.add(w.name, piece)
 	}
 	return len(p), nil
 }
 
-func (b *Batcher) flooded() bool { return b.emitted >= floodSize }
+func (b *Batcher) flooded() bool { return b.size > floodSize || b.lines > floodLines }
 
 func (b *Batcher) add(name string, text []byte) {
 	r := b.runFor(name)
 	r.text = append(r.text, text...)
+	delay := sampleDelay
 	if b.flooded() {
 		r.keepTail()
-	} else if b.pending += len(text); b.pending >= batchSize {
-		b.flush(true)
-		return
+	} else {
+		batchSize := min(max(minBatchSize, b.size-b.pending), maxBatchSize)
+		b.size, b.pending, b.lines = b.size+len(text), b.pending+len(text), b.lines+bytes.Count(text, []byte("\n"))
+		if b.pending >= batchSize || b.flooded() {
+			b.flush(true)
+			return
+		}
+		delay = min(max(minBatchDelay, time.Duration(b.lines)*delayPerLine), maxBatchDelay)
 	}
 	if b.timer == nil {
-		delay := batchDelay
-		if b.flooded() {
-			delay = sampleDelay
-		}
 		b.timer = time.AfterFunc(delay, func() {
 			b.mu.Lock()
 			defer b.mu.Unlock()
@@ -136,8 +142,8 @@ func (b *Batcher) flush(more bool) {
 	b.runs, b.pending, b.timer = nil, 0, nil
 	for _, r := range runs {
 		if r.omitted > 0 {
-			b.emit("stderr", fmt.Sprintf("\n[%d bytes of %s omitted: this cell has printed over %d MiB. Write to a file to keep it all.]\n",
-				r.omitted, r.name, floodSize>>20))
+			b.emit("stderr", fmt.Sprintf("\n[%d bytes of %s omitted: this cell has printed over %d lines or %d MiB. Write to a file to keep it all.]\n",
+				r.omitted, r.name, floodLines, floodSize>>20))
 		}
 		if n := unfinished(r.text); more && n > 0 {
 			whole := len(r.text) - n
@@ -145,7 +151,6 @@ func (b *Batcher) flush(more bool) {
 			r.text = r.text[:whole]
 		}
 		if len(r.text) > 0 {
-			b.emitted += len(r.text)
 			b.emit(r.name, string(r.text))
 		}
 	}

@@ -30,7 +30,7 @@ func (r *recorder) emit(name, text string) {
 func TestTextSurvivesAnySplitting(t *testing.T) {
 	random := rand.New(rand.NewPCG(1, 2))
 	text := strings.Repeat("β = 0.01, Zoë 🙂\n", 20_000)
-	for _, longest := range []int{3, 100, 3 * batchSize} {
+	for _, longest := range []int{3, 100, 3 * minBatchSize} {
 		var got recorder
 		b := New(got.emit)
 		writers, rest := []io.Writer{b.Stdout(), b.Stderr()}, []string{text, text}
