@@ -68,7 +68,8 @@ func start(t *testing.T, run func(ctx context.Context, out *Output) error) clien
 	t.Cleanup(serving.Wait)
 
 	connect := func(port int, kind zmq4.SocketType) *zmq4.Conn {
-		conn := must(net.Dial(c.address(port)))
+		network, address := c.address(port)
+		conn := must(net.Dial(network, address))
 		t.Cleanup(func() { _ = conn.Close() })
 		_ = conn.SetDeadline(time.Now().Add(time.Minute))
 		return must(zmq4.Open(conn, null.Security(), kind, nil, false, nil))
