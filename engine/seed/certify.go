@@ -74,10 +74,10 @@ func Certify(ctx context.Context, h *hypergraph.Hypergraph, process spread.Proce
 	return c, nil
 }
 
-// runsFor aims at an error of 0.1% from the width's term in [bernstein], within
+// runsFor aims at an error of 0.2% from the width's term in [bernstein], within
 // a limit on the nodes infected in all.
 func runsFor(mean, width float64) int {
-	return int(max(min(max(14_000*width/mean, 1e6/mean, 10_000), 1e8/mean), 100))
+	return int(max(min(max(7000*width/mean, 1e6/mean), 3e7/mean), 100))
 }
 
 // bernstein returns the most by which the mean overstates the spread, but for

@@ -14,8 +14,8 @@ const (
 	enoughMarked = 4
 
 	// As for Greedy, but in reverse sets for each node.
-	boundFewWorlds, boundManyWorlds = 150, 5000
-	boundSoftCost, boundHardCost    = 2e9, 16e9
+	boundFewWorlds, boundManyWorlds = 60, 5000
+	boundSoftCost, boundHardCost    = 1.5e9, 10e9
 )
 
 // UpperBound returns a number that the best spread of k seeds exceeds with

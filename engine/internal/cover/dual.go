@@ -17,8 +17,8 @@ import (
 const unit = 1 << 15
 
 const (
-	dualSteps = 300
-	dualWork  = 5e9   // entries and elements visited
+	dualSteps = 120
+	dualWork  = 3e9   // entries and elements visited
 	dualGap   = 0.002 // close enough to the linear programme's optimum
 )
 
@@ -117,7 +117,7 @@ func (d *dual) step(ctx context.Context, top []int, step int, floor float64) err
 		mu      sync.Mutex
 		tallies []*tally
 	)
-	move, sharpness := float32(2/float64(step+1)), float32(math.Sqrt(float64(step+1))*sharp)
+	move, sharpness := float32(2/float64(step+1)), float32(math.Sqrt(float64(step+1))/2)
 	err := parallel.For(ctx, len(d.blocks), func(*atomic.Bool) func(int) error {
 		t := &tally{loads: make([]int64, len(weighed))}
 		mu.Lock()
@@ -144,8 +144,6 @@ func (d *dual) step(ctx context.Context, top []int, step int, floor float64) err
 	}
 	return err
 }
-
-var sharp = 0.5
 
 // mix moves coverage the given share of the way to that of the nodes.
 func (b *listBlock) mix(coverage []float32, nodes []int, share float32) {

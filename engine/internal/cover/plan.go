@@ -47,7 +47,7 @@ type Request struct {
 // from counts of work, not from a clock, so that results repeat.
 const (
 	fewWorlds, manyWorlds = 600, 4000
-	softCost, hardCost    = 0.3e9, 20e9
+	softCost, hardCost    = 0.35e9, 14e9
 
 	memoryShare = 0.75 // the rest is for buffers, and for a pilot that guessed low
 	fewestSets  = 16
@@ -156,20 +156,22 @@ func runPilot(ctx context.Context, m *sim.Model, key uint64, marked []bool) (pil
 func (pilot pilot) price(m *sim.Model, method Method, memory int64) Plan {
 	n, words := float64(m.N), float64(wordsFor(m.N))
 	p := Plan{Method: method, memory: memory, worth: 1}
+	// The share of a walk's reads that miss a megabyte of cache.
+	misses := max(0, 1-1e6/(20*float64(m.Incidences())+24*n))
 	switch method {
 	case Bitsets:
 		sweeps := 1.0
 		if !m.Timed() {
 			sweeps = float64(min(m.Steps, m.MaxLife()+12))
 		}
-		p.cost = m.MeanArcs()*(15+sweeps*(3+words/2)) + n*(15+words*(6+sweeps/2)) + 3*float64(m.Steps)
+		p.cost = m.MeanArcs()*(35+sweeps*(3+words/2)) + n*(15+words*(6+sweeps/2)) + 3*float64(m.Steps)
 		p.bytes = 8 * words * (n + 1)
 		return p
 	case Lists:
 		// A node is played for about half of its steps, and hubs are met most.
-		p.cost = n * (20 + pilot.size*(25+15*m.MeanArcs()/n))
+		p.cost = n * (30 + pilot.size*(35+20*m.MeanArcs()/n)) * (1 + misses)
 	default:
-		p.cost = n * (30 + 12*pilot.work + 30*pilot.size)
+		p.cost = n * (30 + 20*pilot.work + 30*pilot.size) * (1 + 1.5*misses)
 		// The n targets of one world rise and fall together; n sets do not.
 		p.worth = min((1+pilot.size)/2, 3)
 	}

@@ -18,39 +18,50 @@ func (m *Model) burst(hits []hit, u int32, random uint64, full *saturation, time
 		if uint32(rest>>32) < choice.keep {
 			e = choice.edges[0]
 		}
+		members := m.members.At(e)
+		if m.saturated(full, e, members, time) {
+			return hits
+		}
+		if len(members) < len(m.darts) {
+			return m.darts[len(members)].throw(hits, u, e, members, coins)
+		}
 		// A geometric count modulo n is that count given that it is below n.
-		first := m.coin.failures(coins.Uint64()) % (m.members.Size(e) - 1)
-		return m.try(hits, u, e, first, coins, full, time)
+		first := m.coin.failures(coins.Uint64()) % (len(members) - 1)
+		return m.try(hits, u, e, members, first, coins)
 	}
 	first := m.coin.failures(coins.Uint64()) % m.contacts[u]
 	for _, e := range m.incident.At(u) {
-		if others := m.members.Size(e) - 1; first >= others {
+		members := m.members.At(e)
+		if others := len(members) - 1; first >= others {
 			first -= others
 			continue
 		}
-		hits = m.try(hits, u, e, first, Stream(coins.Uint64()), full, time)
+		if own := Stream(coins.Uint64()); !m.saturated(full, e, members, time) {
+			hits = m.try(hits, u, e, members, first, own)
+		}
 		first = m.coin.failures(coins.Uint64())
 	}
 	return hits
 }
 
+// saturated reports whether all members of e are known to be infected by the given time.
+func (m *Model) saturated(full *saturation, e int32, members []int32, time int32) bool {
+	return len(members) >= m.watched && full != nil && full.covers(e, members, time, m.Beta)
+}
+
 // try appends the hits of u in hyperedge e, the first being at position i.
 // It has a stream of its own, so that leaving it out changes no other coin.
-func (m *Model) try(hits []hit, u, e int32, i int, coins Stream, full *saturation, time int32) []hit {
-	members := m.members.At(e)
-	if len(members) >= largeEdge && full != nil && full.latest(e, members, 1+m.Beta*float64(len(members))) <= time {
-		return hits
-	}
-	// The last member stands in for u, which does not try itself.
-	last := len(members) - 1
-	for ; i < last; i += 1 + m.coin.failures(coins.Uint64()) {
-		v := members[i]
-		if v == u {
-			v = members[last]
-		}
-		hits = append(hits, hit{v, e})
+func (m *Model) try(hits []hit, u, e int32, members []int32, i int, coins Stream) []hit {
+	for ; i < len(members)-1; i += 1 + m.coin.failures(coins.Uint64()) {
+		hits = append(hits, hit{other(members, u, i), e})
 	}
 	return hits
+}
+
+// other returns member i of those that are not u. Members are ascending, so
+// those from u on are one place further: the sign bit adds it with no branch.
+func other(members []int32, u int32, i int) int32 {
+	return members[i+int(uint32(u-1-members[i])>>31)]
 }
 
 // An Arc says that From infects To at Step if From is infected before it. For

@@ -7,6 +7,7 @@ package sim
 
 import (
 	"math"
+	"sync"
 
 	"hyperseed/engine/internal/compact"
 )
@@ -45,13 +46,18 @@ type Model struct {
 	N                 int // nodes
 	members, incident *compact.Lists
 
-	coin     odds    // of one contact
-	recovery odds    // of one step
-	active   []odds  // by node: of a step with at least one success
-	contacts []int   // by node: the other members of its hyperedges, with repeats
-	choices  []alias // by incidence: which hyperedge such a step picked
-	arcs     float64 // the expected number of successes in a world
-	large    bool    // whether any hyperedge is large
+	coin     odds        // of one contact
+	recovery odds        // of one step
+	active   []odds      // by node: of a step with at least one success
+	contacts []int       // by node: the other members of its hyperedges, with repeats
+	choices  []alias     // by incidence: which hyperedge such a step picked
+	darts    []dartTable // by size
+	arcs     float64     // the expected number of successes in a world
+	largest  int         // the size of the largest hyperedge
+	watched  int         // the size from which one is watched for saturation
+
+	reverseOnce sync.Once
+	reverse     reverseIndex
 }
 
 // An alias is a column of Walker's table for a weighted choice of hyperedge.
@@ -64,14 +70,15 @@ type alias struct {
 func NewModel(g *compact.Graph, rule Rule) *Model {
 	m := &Model{Rule: rule, N: len(g.Labels()), members: g.Members(), incident: g.Incident()}
 	if rule.Kind == Threshold {
+		m.watched = 1 // more than largest, which stays 0
 		return m
 	}
 	m.coin, m.recovery = oddsOf(rule.Beta), oddsOf(rule.Gamma)
 	m.active, m.contacts = make([]odds, m.N), make([]int, m.N)
-	if rule.picks() {
-		m.choices = make([]alias, len(m.incident.Items))
-	}
 	anySuccess := m.successBySize()
+	if rule.picks() {
+		m.choices, m.darts = make([]alias, len(m.incident.Items)), newDartTables(rule.Beta, m.largest)
+	}
 	var table aliasBuilder
 	for u := range int32(m.N) {
 		edges := m.incident.At(u)
@@ -105,13 +112,16 @@ func (m *Model) successBySize() []float64 {
 	for e := range int32(m.members.Len()) {
 		largest = max(largest, m.members.Size(e))
 	}
-	m.large = largest >= largeEdge
+	m.largest, m.watched = largest, watchedSize(m.Beta)
 	chance := make([]float64, largest+1)
 	for size := 2; size <= largest; size++ {
 		chance[size] = -math.Expm1(float64(size-1) * math.Log1p(-m.Beta))
 	}
 	return chance
 }
+
+// Incidences returns the size of the hypergraph.
+func (m *Model) Incidences() int { return len(m.members.Items) }
 
 // MaxLife returns the most steps for which a node can spread.
 func (m *Model) MaxLife() int {

@@ -13,6 +13,7 @@ type Reverser struct {
 	walk
 	agenda agenda
 	coins  Stream
+	heads  []head
 	// Work counts the coins drawn and hyperedges passed, in units of a coin.
 	Work int
 	// If Marked is not nil, a walk is given up once it has met Enough marked nodes.
@@ -21,7 +22,10 @@ type Reverser struct {
 }
 
 // NewReverser returns a Reverser that gives up, leaving nonsense, once stop is set.
-func (m *Model) NewReverser(stop *atomic.Bool) *Reverser { return &Reverser{walk: newWalk(m, stop)} }
+func (m *Model) NewReverser(stop *atomic.Bool) *Reverser {
+	m.reverseOnce.Do(m.indexReverse)
+	return &Reverser{walk: newWalk(m, stop)}
+}
 
 // Set returns the reverse set of root, valid until the next call. Its worlds
 // are not those of a [Runner], but have the same distribution. It returns nil
@@ -52,52 +56,105 @@ func (r *Reverser) Set(world uint64, root int32) []int32 {
 // delay and member; all are laid in a row, and the failures are skipped.
 func (r *Reverser) expand(v, lag int32) {
 	delays := min(r.MaxLife(), r.Steps-int(lag))
-	edges := r.incident.At(v)
-	r.Work += 2 + len(edges)/4
+	spans := r.reverse.spans[r.incident.Start[v]:r.incident.Start[v+1]]
+	r.Work += 2 + len(spans)/8
 	i := r.coin.failures(r.coins.Uint64())
-	for _, e := range edges {
-		members := r.members.At(e)
-		coins := delays * len(members)
-		if i >= coins {
+	for j, span := range spans {
+		if coins := delays * int(span.size); i >= coins {
 			i -= coins
 			continue
 		}
-		large := len(members) >= largeEdge
-		if large {
-			latest := r.full.latest(e, members, r.Beta*float64(coins))
-			coins = max(0, min(delays, int(latest-lag)-1)) * len(members)
+		if int(span.size) < r.watched {
+			i = r.toss(i, span, lag, delays)
+			continue
 		}
-		for ; i < coins; i += 1 + r.coin.failures(r.coins.Uint64()) {
-			if r.Work++; r.Work&0xffff == 0 && r.stop.Load() {
-				return
-			}
-			u, delay := members[i%len(members)], int32(i/len(members))+1
-			if t := lag + delay; t < r.time[u] && r.tries(u, e, t, delay) {
-				r.lower(u, t)
-				if int(t) < r.Steps {
-					r.agenda.push(t, u)
-				}
-			}
+		e := r.incident.At(v)[j]
+		if r.settle(lag); r.full.latest(e) > lag+1 {
+			r.full.spend(e, r.members.At(e), r.Beta*float64(delays))
 		}
-		if i -= coins; large {
-			// What is left of i is known to be short of the coins left out.
-			i = r.coin.failures(r.coins.Uint64())
-		}
+		r.toss(i, span, lag, max(0, min(delays, int(r.full.latest(e)-lag)-1)))
+		// If coins were left out, what remains of i falls among them: it is no fair count.
+		i = r.coin.failures(r.coins.Uint64())
 	}
+	r.settle(lag)
 }
 
-// tries reports whether u tries hyperedge e in the step with this lag and age.
-func (r *Reverser) tries(u, e, lag, age int32) bool {
-	if !r.picks() {
-		return true
-	}
-	node, step := Key(r.world, uint64(u)), lag
-	if r.Kind == SIR {
-		if int(age) > r.life(node) {
-			return false
+// toss plays the coins of one hyperedge from success i on, and returns the
+// place of the next success after them.
+func (r *Reverser) toss(i int, span span, lag int32, delays int) int {
+	seats := r.reverse.seats[span.from:][:span.size]
+	coins := delays * len(seats)
+	for i < coins {
+		if r.Work++; r.Work&0xffff == 0 && r.stop.Load() {
+			return 0
 		}
-		step = age
+		r.heads = append(r.heads, head{seats[i%len(seats)], int32(i/len(seats)) + 1})
+		if len(r.heads) == maxHeads {
+			r.settle(lag)
+		}
+		i += 1 + r.coin.failures(r.coins.Uint64())
 	}
-	edges := r.incident.At(u)
-	return edges[below(Key(node, uint64(step)), len(edges))] == e
+	return i - coins
+}
+
+// A head is a coin that succeeded. Heads are gathered before they are looked
+// at, so that the cache misses of their seats overlap.
+type head struct {
+	seat
+	delay int32
+}
+
+const maxHeads = 64
+
+// settle lets into the set the heads whose member picked that hyperedge.
+func (r *Reverser) settle(lag int32) {
+	for _, h := range r.heads {
+		if t := lag + h.delay; r.tries(h.seat, t, h.delay) && t < r.time[h.node] {
+			r.lower(h.node, t)
+			if int(t) < r.Steps {
+				r.agenda.push(t, h.node)
+			}
+		}
+	}
+	r.heads = r.heads[:0]
+}
+
+// tries reports whether a member tries its hyperedge in the step with this lag and age.
+func (r *Reverser) tries(s seat, lag, age int32) bool {
+	node := uint64(s.node) << 32
+	switch r.Kind {
+	case Contact:
+		return below(Key(r.world, node|uint64(lag)), int(s.hyperdegree)) == int(s.index)
+	case SIR:
+		return below(Key(r.world, node|uint64(age)), int(s.hyperdegree)) == int(s.index) &&
+			int(age) <= r.life(Key(r.world, node))
+	}
+	return true
+}
+
+// A reverseIndex puts what a walk reads together, since on a large hypergraph
+// its time goes into cache misses.
+type reverseIndex struct {
+	seats []seat // in the order of members.Items
+	spans []span // in the order of incident.Items
+}
+
+// A seat is a member of a hyperedge, which is number index of the member's hyperedges.
+type seat struct{ node, index, hyperdegree int32 }
+
+// A span is where a hyperedge's seats are.
+type span struct{ from, size int32 }
+
+func (m *Model) indexReverse() {
+	index := reverseIndex{make([]seat, len(m.members.Items)), make([]span, len(m.members.Items))}
+	seen := make([]int32, m.N)
+	for e := range int32(m.members.Len()) {
+		where := span{m.members.Start[e], int32(m.members.Size(e))}
+		for i, u := range m.members.At(e) {
+			index.seats[int(where.from)+i] = seat{u, seen[u], int32(m.incident.Size(u))}
+			index.spans[m.incident.Start[u]+seen[u]] = where
+			seen[u]++
+		}
+	}
+	m.reverse = index
 }

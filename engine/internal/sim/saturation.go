@@ -1,49 +1,66 @@
 package sim
 
-// largeEdge is the size from which a hyperedge is watched for saturation.
-const largeEdge = 256
-
-// A saturation knows when a large hyperedge has nobody left to infect. Without
-// it, every member of a huge hyperedge would go on hitting the others, which
-// is quadratic.
+// A saturation knows when a hyperedge has nobody left to infect. Without it,
+// every member of a huge hyperedge would go on hitting the others, which is
+// quadratic, and at a high β nearly all hits would be in vain.
 type saturation struct {
-	time  []int32 // by node; the walk that owns it only ever lowers a time
-	edges map[int32]watch
+	time    []int32 // by node; the walk that owns it only ever lowers a time
+	watches []watch // by hyperedge
+	touched []int32 // the hyperedges whose watch is not zero
 }
 
 type watch struct {
-	latest int32   // no member's time is later
-	spent  float64 // hits since latest was computed
+	saving int32   // no member's time is later than unreached less this
+	spent  float32 // hits since saving was computed, as a share of the size
 }
 
-// newSaturation returns nil if the model has no large hyperedge.
+// watchedSize returns the size from which a hyperedge is worth watching.
+func watchedSize(beta float64) int { return int(min(1.5/beta, 256)) }
+
+// newSaturation returns nil if the model has no hyperedge worth watching.
 func newSaturation(m *Model, time []int32) *saturation {
-	if !m.large {
+	if m.largest < m.watched {
 		return nil
 	}
-	return &saturation{time: time, edges: map[int32]watch{}}
+	return &saturation{time: time, watches: make([]watch, m.members.Len())}
 }
 
 func (s *saturation) reset() {
-	if s != nil && len(s.edges) > 0 {
-		clear(s.edges)
+	if s == nil {
+		return
 	}
+	for _, e := range s.touched {
+		s.watches[e] = watch{}
+	}
+	s.touched = s.touched[:0]
 }
 
-// latest returns a bound on the times of e's members, for a caller about to
-// draw the given number of hits. It looks at the members again only once the
-// hits have cost as much as looking does.
-func (s *saturation) latest(e int32, members []int32, hits float64) int32 {
-	w, ok := s.edges[e]
-	if !ok {
-		w.latest = unreached
+// latest returns a time that no member of e is later than.
+func (s *saturation) latest(e int32) int32 { return unreached - s.watches[e].saving }
+
+// covers reports whether no member of e is later than time, and if one may be,
+// spends the share.
+func (s *saturation) covers(e int32, members []int32, time int32, share float64) bool {
+	if s.latest(e) > time {
+		s.spend(e, members, share)
 	}
-	if w.spent += hits; w.spent >= float64(len(members)) {
-		w = watch{}
-		for _, v := range members {
-			w.latest = max(w.latest, s.time[v])
-		}
+	return s.latest(e) <= time
+}
+
+// spend notes that about the given share of e's members are about to be hit. It
+// looks at the members again only once the hits have cost more than looking does.
+func (s *saturation) spend(e int32, members []int32, share float64) {
+	w := &s.watches[e]
+	if w.spent == 0 {
+		s.touched = append(s.touched, e)
 	}
-	s.edges[e] = w
-	return w.latest
+	const sliver = 1e-6 // keeps a touched watch from being zero
+	if w.spent += float32(share) + sliver; w.spent < 0.25 {
+		return
+	}
+	var latest int32
+	for _, v := range members {
+		latest = max(latest, s.time[v])
+	}
+	*w = watch{unreached - latest, sliver}
 }

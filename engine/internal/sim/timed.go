@@ -41,9 +41,9 @@ func (r *timedRunner) Add(seeds ...int32) {
 func (r *timedRunner) play(u int32) {
 	p, infected, active := r.pending[u], int(r.time[u]), r.active[u]
 	for p.step > infected && !r.stop.Load() {
-		t := int32(p.step)
-		r.hits = r.burst(r.hits[:0], u, p.stream.Uint64(), r.full, t)
+		t, random := int32(p.step), p.stream.Uint64()
 		p.step -= 1 + active.failures(p.stream.Uint64())
+		r.hits = r.burst(r.hits[:0], u, random, r.full, t)
 		for _, h := range r.hits {
 			if r.time[h.node] > t {
 				r.infect(h.node, t)

@@ -1,0 +1,88 @@
+package cover
+
+import (
+	"math"
+	"math/bits"
+	"math/rand/v2"
+	"slices"
+	"testing"
+
+	"gonum.org/v1/gonum/stat/distuv"
+
+	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/internal/sim"
+)
+
+func randomLists(rng *rand.Rand, lists, n, size int) (l compact.Lists) {
+	for range lists {
+		for _, v := range slices.Sorted(slices.Values(rng.Perm(n)[:1+rng.IntN(size)])) {
+			l.Items = append(l.Items, int32(v))
+		}
+		l.Close()
+	}
+	return l
+}
+
+func TestBitsetsAndListsHoldTheSameWorlds(t *testing.T) {
+	const n, worlds = 150, 40
+	g := compact.New(make([]string, n), randomLists(rand.New(rand.NewPCG(1, 1)), 120, n, 8))
+	for kind := range sim.Threshold {
+		m := sim.NewModel(g, sim.Rule{Kind: kind, Beta: 0.1, Gamma: 0.3, Steps: 6})
+		dense, err := drawBitsets(t.Context(), m, worlds, 9)
+		if err != nil {
+			t.Fatal(err)
+		}
+		sparse, err := drawLists(t.Context(), m, Plan{Worlds: worlds, perBlock: 7, memory: 1 << 30}, 9)
+		if err != nil {
+			t.Fatal(err)
+		}
+		for v := range int32(n) {
+			var gains [2]int
+			for i, c := range []Cover{{blocks: dense}, {blocks: sparse}} {
+				if err := c.Gains(t.Context(), []int32{v}, gains[i:i+1]); err != nil {
+					t.Fatal(err)
+				}
+				if v%20 == 10 {
+					c.Add(v)
+				}
+			}
+			if gains[0] != gains[1] {
+				t.Fatalf("%+v: node %d gains %v", m.Rule, v, gains)
+			}
+		}
+	}
+}
+
+func TestDualBoundsEveryChoiceClosely(t *testing.T) {
+	const n, elements = 10, 200
+	rng := rand.New(rand.NewPCG(2, 2))
+	for range 60 {
+		sets, k := randomLists(rng, elements, n, 3), 1+rng.IntN(4)
+		fewest := elements
+		for choice := range uint(1 << n) {
+			if bits.OnesCount(choice) != k {
+				continue
+			}
+			missed := 0
+			for e := range int32(elements) {
+				if !slices.ContainsFunc(sets.At(e), func(v int32) bool { return choice>>v&1 == 1 }) {
+					missed++
+				}
+			}
+			fewest = min(fewest, missed)
+		}
+		got, err := leastMissed(t.Context(), []block{newListBlock(sets.Transpose(n), elements)}, n, k)
+		if err != nil || got > float64(fewest)+1e-9 || elements-got > 1.15*float64(elements-fewest) {
+			t.Fatalf("k = %d: got %v, %v, but the best choice misses %d", k, got, err, fewest)
+		}
+	}
+}
+
+func TestHighestChanceHoldsForTheBinomial(t *testing.T) {
+	for _, c := range []struct{ hits, trials float64 }{{1, 20}, {10, 20}, {19, 20}, {300, 100_000}} {
+		chance := highestChance(c.hits/c.trials, c.trials, 0.01)
+		if tail := (distuv.Binomial{N: c.trials, P: chance}).CDF(c.hits); math.IsNaN(tail) || tail > 0.01 || tail < 0.0005 {
+			t.Errorf("%v: a chance of %v leaves a tail of %v", c, chance, tail)
+		}
+	}
+}

@@ -1,0 +1,120 @@
+package sim
+
+import (
+	"math"
+	"math/rand/v2"
+	"slices"
+	"sync/atomic"
+	"testing"
+
+	"hyperseed/engine/internal/compact"
+)
+
+func TestExponentialMatchesLog(t *testing.T) {
+	stream := Stream(1)
+	for i := range 100_000 {
+		random := stream.Uint64() >> (i % 64)
+		if i%2 == 0 {
+			random = ^random
+		}
+		want := -math.Log(float64(random>>1|1) / (1 << 63))
+		if got := exponential(random); got < 0 || math.Abs(got-want) > 1e-11 {
+			t.Fatalf("exponential(%d) = %v, want %v", random, got, want)
+		}
+	}
+}
+
+// models returns each coverage process on hyperedges of sizes that take every
+// path: darts, skips and saturation.
+func models(beta float64) []*Model {
+	const n = 300
+	rng := rand.New(rand.NewPCG(1, 2))
+	var members compact.Lists
+	for _, size := range slices.Concat([]int{280, 40, 1}, slices.Repeat([]int{2, 3, 7}, 30)) {
+		for _, v := range slices.Sorted(slices.Values(rng.Perm(n - 1)[:size])) {
+			members.Items = append(members.Items, int32(v))
+		}
+		members.Close()
+	}
+	var all []*Model
+	for kind := range Threshold {
+		all = append(all, NewModel(compact.New(make([]string, n), members), Rule{Kind: kind, Beta: beta, Gamma: 0.3, Steps: 4}))
+	}
+	return all
+}
+
+// A runner's short cuts must leave it in the world that Arcs spells out.
+func TestRunnerStaysInItsWorld(t *testing.T) {
+	seeds := []int32{5, 17, 200}
+	for _, beta := range []float64{0.005, 0.05, 0.6} {
+		for _, m := range models(beta) {
+			runner := m.NewRunner(new(atomic.Bool))
+			for world := range uint64(3) {
+				want := timesByArcs(m, m.Arcs(nil, world), seeds)
+				got := slices.Repeat([]int32{unreached}, m.N)
+				infections := runner.Trace(world, seeds)
+				for _, infection := range infections {
+					got[infection.Node] = int32(infection.Step)
+				}
+				runner.Start(world)
+				for _, s := range seeds {
+					runner.Add(s)
+				}
+				if !slices.Equal(got, want) || len(runner.Reached()) != len(infections) {
+					t.Fatalf("%+v, world %d: got the times %v, want %v", m.Rule, world, got, want)
+				}
+			}
+		}
+	}
+}
+
+func timesByArcs(m *Model, arcs []Arc, seeds []int32) []int32 {
+	times := slices.Repeat([]int32{unreached}, m.N)
+	for _, s := range seeds {
+		times[s] = 0
+	}
+	for t := int32(1); int(t) <= m.Steps; t++ {
+		for _, arc := range arcs {
+			if from := times[arc.From]; from < t && (m.Timed() && arc.Step == t || !m.Timed() && arc.Step == t-from) {
+				times[arc.To] = min(times[arc.To], t)
+			}
+		}
+	}
+	return times
+}
+
+// Both sides count the pairs in which one node reaches another.
+func TestReverseSetsAreAsLargeAsReach(t *testing.T) {
+	const draws = 1500
+	for _, beta := range []float64{0.003, 0.05} {
+		for _, m := range models(beta) {
+			runner, reverser := m.NewRunner(new(atomic.Bool)), m.NewReverser(new(atomic.Bool))
+			var sum, squares float64
+			for i := range uint64(draws) {
+				v := int32(i % uint64(m.N))
+				runner.Start(Key(1, i))
+				runner.Add(v)
+				gap := float64(len(runner.Reached()) - len(reverser.Set(Key(2, i), v)))
+				sum, squares = sum+gap, squares+gap*gap
+			}
+			if z := sum / math.Sqrt(squares); math.Abs(z) > 4 {
+				t.Errorf("%+v: they differ by %.1f standard errors", m.Rule, z)
+			}
+		}
+	}
+}
+
+func TestRunAllocatesNothing(t *testing.T) {
+	for _, m := range models(0.01) {
+		runner, seeds := m.NewRunner(new(atomic.Bool)), []int32{1, 2, 3}
+		runs := func() {
+			for world := range uint64(20) {
+				runner.Start(world)
+				runner.Add(seeds...)
+			}
+		}
+		if allocations := testing.AllocsPerRun(1, runs); allocations != 0 {
+			t.Errorf("%+v: %v allocations", m.Rule, allocations)
+		}
+	}
+}

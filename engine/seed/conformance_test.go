@@ -1,0 +1,83 @@
+package seed_test
+
+import (
+	"context"
+	"errors"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"testing"
+
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/check"
+	"hyperseed/engine/internal/fixture"
+	"hyperseed/engine/seed"
+	"hyperseed/engine/spread"
+)
+
+var (
+	asScore = seed.ByScore("as score", func(h *hypergraph.Hypergraph, v int) float64 { return float64(h.Degree(v)) })
+	asRule  = seed.ByDiscount("as rule", func(score float64, _, total int) float64 { return score - float64(total) })
+	asFunc  = seed.ByFunc("as func", func(h *hypergraph.Hypergraph, k int) []int { return seed.Top(seed.Floats(h.Degrees()), k) })
+)
+
+// TestConformance holds every algorithm to the contract of seed.Algorithm.
+func TestConformance(t *testing.T) {
+	algorithms := []seed.Algorithm{
+		asScore, asRule, asFunc, seed.HCI{Radius: 3}, seed.Named("reverse", seed.Greedy{Runs: 50, Method: "reverse"}),
+	}
+	for _, name := range seed.Names() {
+		algorithms = append(algorithms, fixture.Must(seed.ByName(name)))
+	}
+	for _, algorithm := range algorithms {
+		t.Run(algorithm.Name(), func(t *testing.T) {
+			choosesDistinctNodes(t, algorithm)
+			repeatsItsChoice(t, algorithm)
+			refusesBadArguments(t, algorithm)
+		})
+	}
+}
+
+func choosesDistinctNodes(t *testing.T, algorithm seed.Algorithm) {
+	rng := rand.New(rand.NewPCG(1, 1))
+	processes := slices.Concat(fixture.Submodular(0.3, 2), []spread.Process{nil, spread.Contact{}, spread.Contact{Beta: 1, Steps: 2}})
+	if algorithm.Name() != "reverse" {
+		processes = append(processes, spread.Threshold{Theta: 0.5, Steps: 3},
+			spread.ByStep("still", 1, func(*hypergraph.Hypergraph, *spread.State) {}))
+	}
+	for _, process := range processes {
+		for _, h := range []*hypergraph.Hypergraph{fixture.FromEdges(1), fixture.FromEdges(3, nil, []int{1}), fixture.Random(rng, 9, 6, 4)} {
+			seeds, err := algorithm.Select(t.Context(), h, process, h.NumNodes())
+			if err != nil || len(seeds) != h.NumNodes() || check.Seeds(h, seeds) != nil {
+				t.Errorf("%v on %s: got %v, %v", process, h.Name(), seeds, err)
+			}
+		}
+	}
+}
+
+func repeatsItsChoice(t *testing.T, algorithm seed.Algorithm) {
+	h, process := fixture.Load(t, "davis"), spread.Contact{Beta: 0.05, Steps: 5}
+	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(1))
+	many := fixture.Must(algorithm.Select(t.Context(), h, process, 9))
+	runtime.GOMAXPROCS(5)
+	if few := fixture.Must(algorithm.Select(t.Context(), h, process, 6)); !slices.Equal(few, many[:6]) {
+		t.Errorf("%v on five cores is not the start of %v on one", few, many)
+	}
+}
+
+func refusesBadArguments(t *testing.T, algorithm seed.Algorithm) {
+	h := fixture.FromEdges(3, []int{0, 1})
+	_, err := algorithm.Select(t.Context(), h, nil, 4)
+	fixture.WantError(t, err, "k is 4", "3 nodes")
+	_, err = algorithm.Select(t.Context(), h, nil, 0)
+	fixture.WantError(t, err, "k is 0")
+	_, err = algorithm.Select(t.Context(), nil, nil, 1)
+	fixture.WantError(t, err, "nil")
+	_, err = algorithm.Select(t.Context(), h, spread.Contact{Beta: 2}, 1)
+	fixture.WantError(t, err, "beta")
+	ctx, cancel := context.WithCancel(t.Context())
+	cancel()
+	if seeds, err := algorithm.Select(ctx, h, nil, 1); seeds != nil || !errors.Is(err, context.Canceled) {
+		t.Errorf("cancelled: got %v, %v", seeds, err)
+	}
+}

@@ -1,0 +1,88 @@
+package spread_test
+
+import (
+	"math"
+	"math/rand/v2"
+	"runtime"
+	"slices"
+	"strings"
+	"testing"
+
+	"hyperseed/engine/internal/fixture"
+	"hyperseed/engine/internal/rank"
+	"hyperseed/engine/spread"
+)
+
+func TestGainsMatchExactEnumeration(t *testing.T) {
+	const n, runs = 5, 3000
+	rng := rand.New(rand.NewPCG(4, 4))
+	for round := range 12 {
+		h := fixture.Random(rng, n, 5, 4)
+		beta, steps := []float64{0, 0.3, 0.6, 1}[round%4], []int{3, 2, 0, 1, 4}[round%5]
+		for _, process := range everyProcess(beta, steps)[:5] {
+			base, _ := fixture.Exact(h, process, []int{0})
+			for _, method := range []string{"worlds", "reverse"} {
+				if process.Name() == "threshold" && method == "reverse" {
+					continue
+				}
+				sample := fixture.Must(spread.NewSample(t.Context(), h, process, spread.SampleOptions{Runs: runs, Method: method, RNG: rng.Uint64()}))
+				sample.Add(0)
+				for v, gain := range fixture.Must(sample.Gains(t.Context())) {
+					both, _ := fixture.Exact(h, process, []int{0, v})
+					// A gain is at most n, so its variance is at most n times its mean.
+					if want := both - base; math.Abs(gain-want) > 3*math.Sqrt(n*math.Abs(want)/runs)+1e-9 {
+						t.Errorf("%s, %v: node %d gains %v, want %v", h.Name(), sample, v, gain, want)
+					}
+				}
+			}
+		}
+	}
+}
+
+func TestBestIsTheTopOfAllGains(t *testing.T) {
+	const n = 70
+	h := fixture.Random(rand.New(rand.NewPCG(5, 5)), n, 40, 6)
+	for _, process := range everyProcess(0.2, 2) {
+		sample := fixture.Must(spread.NewSample(t.Context(), h, process, spread.SampleOptions{Runs: 3}))
+		var seeds []int
+		for range n {
+			order := rank.Top(fixture.Must(sample.Gains(t.Context())), n)
+			want := slices.DeleteFunc(order, func(v int) bool { return slices.Contains(seeds, v) })[0]
+			if got := fixture.Must(sample.Best(t.Context())); got != want {
+				t.Fatalf("%v, after %v: got %d, want %d", sample, seeds, got, want)
+			}
+			sample.Add(want)
+			seeds = append(seeds, want)
+		}
+		_, err := sample.Best(t.Context())
+		fixture.WantError(t, err, "every node")
+	}
+}
+
+func TestSampleKeepsToItsMemoryBudget(t *testing.T) {
+	h, process := fixture.Random(rand.New(rand.NewPCG(6, 6)), 3000, 3000, 10), spread.Contact{Beta: 0.05, Steps: 12}
+	live := func() int64 {
+		var stats runtime.MemStats
+		runtime.GC()
+		runtime.ReadMemStats(&stats)
+		return int64(stats.HeapAlloc)
+	}
+	// The bitsets of one world take over a megabyte.
+	const budget, model = 1 << 20, 1 << 20
+	before := live()
+	sample := fixture.Must(spread.NewSample(t.Context(), h, process, spread.SampleOptions{Memory: budget}))
+	if used := live() - before; used > budget+model || !strings.Contains(sample.String(), "reverse sets") {
+		t.Errorf("%v took %d bytes", sample, used)
+	}
+	for _, options := range []spread.SampleOptions{{Memory: 100}, {Memory: budget, Runs: 500}, {Memory: 1 << 15, Method: "worlds"}} {
+		_, err := spread.NewSample(t.Context(), h, process, options)
+		fixture.WantError(t, err, "memory budget", "needs about")
+	}
+}
+
+func TestSmallDenseHypergraphGetsWorlds(t *testing.T) {
+	sample := fixture.Must(spread.NewSample(t.Context(), fixture.Load(t, "davis"), spread.Contact{Beta: 0.05, Steps: 25}))
+	if !strings.Contains(sample.String(), "worlds") {
+		t.Errorf("got %v", sample)
+	}
+}
