@@ -1,0 +1,77 @@
+package figure
+
+import (
+	"context"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"slices"
+	"testing"
+	"time"
+
+	"hyperseed/engine/internal/fixture"
+)
+
+// driver works the controls of the second of two animations, and reports what
+// the picture and the button say after each action.
+const driver = `<script>
+addEventListener("load", async () => {
+  const [other, box] = document.querySelectorAll("body > div");
+  const [play, back, next] = box.querySelectorAll("button"), slider = box.querySelector("input");
+  const wait = (ms) => new Promise((done) => setTimeout(done, ms));
+  const seen = [];
+  const look = (at = box) => seen.push([...at.querySelectorAll("text")]
+    .filter((t) => getComputedStyle(t).visibility === "visible" && t.textContent.startsWith("t ="))
+    .map((t) => t.textContent) + " " + play.textContent);
+  look();
+  next.click(); look();
+  back.click(); back.click(); look();
+  play.click(); await wait(1300); look();
+  play.click(); await wait(1300); look();
+  play.click(); await wait(1300); look();
+  look(other);
+  slider.value = 1; slider.dispatchEvent(new Event("input")); look();
+  document.body.textContent = "[" + seen.join("][") + "]";
+});
+</script>`
+
+func TestAnimationInChromium(t *testing.T) {
+	chromium, err := exec.LookPath("chromium")
+	if err != nil {
+		t.Skip("chromium is not installed")
+	}
+	dir := t.TempDir()
+	page, animation := filepath.Join(dir, "run.html"), Animate(sampleRun())
+	if err := animation.Save(page); err != nil {
+		t.Fatal(err)
+	}
+	if err := os.WriteFile(page, append(fixture.Must(os.ReadFile(page)), animation.HTML()+driver...), 0o644); err != nil {
+		t.Fatal(err)
+	}
+	ctx, cancel := context.WithTimeout(t.Context(), 2*time.Minute)
+	defer cancel()
+	dom, err := exec.CommandContext(ctx, chromium, "--headless", "--no-sandbox", "--disable-gpu", "--user-data-dir="+dir,
+		"--disable-background-networking", "--host-resolver-rules=MAP * ~NOTFOUND",
+		"--virtual-time-budget=10000", "--dump-dom", "file://"+page).Output()
+	if err != nil {
+		t.Fatal(err)
+	}
+	got := regexp.MustCompile(`\[t = .*?\]`).FindAllString(string(dom), -1)
+	want := []string{
+		"[t = 0: 1 of 5 reached Play]", "[t = 1: 2 of 5 reached Play]", "[t = 0: 1 of 5 reached Play]",
+		"[t = 2: 2 of 5 reached Pause]", "[t = 2: 2 of 5 reached Play]", "[t = 3: 4 of 5 reached Play]",
+		"[t = 0: 1 of 5 reached Play]", "[t = 1: 2 of 5 reached Play]",
+	}
+	if !slices.Equal(got, want) {
+		t.Errorf("got %q, want %q", got, want)
+	}
+}
+
+func TestLongRunShowsItsChanges(t *testing.T) {
+	run := sampleRun()
+	run.Steps = 1_000_000
+	if got, want := Animate(run).frames(), []int{0, 1, 3, 1_000_000}; !slices.Equal(got, want) {
+		t.Errorf("got the frames %v, want %v", got, want)
+	}
+}

@@ -1,0 +1,149 @@
+package paper
+
+import (
+	"math"
+	"slices"
+	"strings"
+	"testing"
+
+	"hyperseed/engine/dataset"
+	"hyperseed/engine/experiment"
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/fixture"
+	"hyperseed/engine/seed"
+	"hyperseed/engine/stats"
+)
+
+func verdictOn(t *testing.T, verdicts Verdicts, claim string) Verdict {
+	t.Helper()
+	i := slices.IndexFunc(verdicts, func(v Verdict) bool { return strings.HasPrefix(v.Claim, claim) })
+	if i < 0 {
+		t.Fatalf("no claim starts with %q", claim)
+	}
+	return verdicts[i]
+}
+
+func TestTables1To5(t *testing.T) {
+	var algorithms []seed.Algorithm
+	for _, name := range slices.Concat(deterministic, []string{hdd + printed, hsd + printed, hci2 + printed}) {
+		algorithms = append(algorithms, fixture.Must(seed.ByName(name)))
+	}
+	var e Evidence
+	for _, name := range dataset.PaperNames() {
+		h := fixture.Load(t, name)
+		e.Summaries = append(e.Summaries, fixture.Must(stats.Summarise(t.Context(), h)))
+		for _, setting := range Settings() {
+			e.Tables = append(e.Tables, fixture.Must(experiment.Compare(t.Context(), h, setting, K, algorithms...)))
+		}
+	}
+
+	errors := Errors(e.Tables)
+	t.Log("\n", errors)
+	overall := func(column string) float64 { return errors.Floats(column)[len(Settings())] }
+	if overall("values") != 8*4*6 || !(overall("mean error") <= 0.002) || !(overall("largest error") <= 0.008) {
+		t.Error("all 192 values must match, with a mean error of at most 0.002 and a largest of 0.008")
+	}
+	if !(overall("mean error as printed") > 0.015) || !(overall("largest error as printed") > 0.1) {
+		t.Error("the printed algorithms should miss the tables by far")
+	}
+	for claim, want := range map[string]Ruling{
+		"The data sets have": Holds, "Tables 2–5 can be": Holds, "Tables 2–5 come from": DoesNotHold,
+		"HDD beats HSD": HoldsInPart, "In the real data": Holds, "Greedy spreads": NotTested,
+	} {
+		if got := verdictOn(t, Judge(e), claim); got.Ruling != want {
+			t.Errorf("got %+v, want %q", got, want)
+		}
+	}
+}
+
+// made returns a comparison with the given areas: the seven, and then more draws of H-RIS.
+func made(h *hypergraph.Hypergraph, areas ...float64) *experiment.Comparison {
+	c := &experiment.Comparison{Hypergraph: h, Process: Settings()[0], K: K}
+	for i, area := range areas {
+		name := hris + " (2)"
+		if i < len(seven) {
+			name = seven[i]
+		}
+		c.Results = append(c.Results, experiment.Result{Name: name, Area: area, Seconds: area})
+	}
+	return c
+}
+
+// shapedLike returns a hypergraph with the name and the counts of a data set.
+func shapedLike(name string, n, m int) *hypergraph.Hypergraph {
+	return fixture.FromEdges(n, make([][]int, m)...).WithName(name)
+}
+
+func TestPublishedValuesStandInTheirOwnColumns(t *testing.T) {
+	comparisons := []*experiment.Comparison{
+		made(shapedLike("Algebra", 423, 1268), 30, 20, 5, 10, 10, 10, 10, 15),
+		made(shapedLike("algebra", 5, 2), 30, 20, 10, 10, 10, 10, 10), // a user's file of the same name
+	}
+	auc, differences := AUC(nil, comparisons), Differences(nil, comparisons)
+	for _, c := range []struct {
+		got  []string
+		want string
+	}{
+		{auc.Strings("HDD"), "0.3000,0.3000"},
+		{auc.Strings("H-RIS"), "0.1000,0.1000"},
+		{auc.Strings("HDD (paper)"), "0.2068,"},
+		{differences.Strings("HDD"), "+0.0862,"}, // 30/90 − 0.2068/0.8369
+		{differences.Strings("H-RIS lowest"), "0.0526,0.1000"},
+		{differences.Strings("H-RIS highest"), "0.1429,0.1000"},
+		{Times(comparisons).Strings("Greedy (paper)"), "15991,"},
+		{Times(comparisons).Strings("Greedy"), ","},
+		{Printed(nil, comparisons).Strings("HDD (paper)"), "0.2471,"},
+		{AUC(Settings()[1], comparisons).Strings("HDD"), ""},
+	} {
+		if got := strings.Join(c.got, ","); got != c.want {
+			t.Errorf("got %q, want %q", got, c.want)
+		}
+	}
+}
+
+func TestVerdictsFollowTheEvidence(t *testing.T) {
+	for _, c := range []struct {
+		hdd      []float64 // its area on each data set, where HSD has 100
+		every    Ruling
+		most     Ruling
+		evidence string
+	}{
+		{[]float64{110, 120, 130, 140}, Holds, Holds, "True in 4 of 4 data sets. Lead in AUC: +10.0% to +40.0%."},
+		{[]float64{110, 120, 130, 90}, HoldsInPart, Holds, "True in 3 of 4 data sets. Lead in AUC: -10.0% to +30.0%. False: d."},
+		{[]float64{110, 100.2, 130, 90}, HoldsInPart, HoldsInPart, "True in 2 of 4 data sets. Lead in AUC: -10.0% to +30.0%. Tied: b. False: d."},
+		{[]float64{110, 80}, DoesNotHold, DoesNotHold, "True in 1 of 2 data sets. Lead in AUC: -20.0% to +10.0%. False: b."},
+		{nil, NotTested, NotTested, "No results to try it on."},
+	} {
+		var e Evidence
+		for i, area := range c.hdd {
+			e.Tables = append(e.Tables, made(shapedLike(string(rune('a'+i)), 1, 1), area, 100, 1, 1, 1, 1, 1))
+		}
+		every, most := verdictOn(t, Judge(e), "HDD beats HSD"), verdictOn(t, Judge(e), "Over all four settings")
+		if every.Ruling != c.every || every.Evidence != c.evidence || most.Ruling != c.most {
+			t.Errorf("for %v got %+v and %+v", c.hdd, every, most)
+		}
+	}
+}
+
+func TestSyntheticTakesMedians(t *testing.T) {
+	family := func(theta float64, hdd ...float64) Family {
+		f := Family{Theta: theta}
+		for i, area := range hdd {
+			f.Instances = append(f.Instances, made(fixture.FromEdges(3+i, []int{0, 1}), area, 5, 10, 5, 5, 5, 5))
+		}
+		return f
+	}
+	families := []Family{family(2.5, 9, 8, 30), family(2, 11, 15, 20)}
+	table := Synthetic(families)
+	if got := strings.Join(slices.Concat(table.Strings("gain"), table.Strings("HDD"), table.Strings("CV (paper)")), " "); got != "-10.0% +50.0% 0.2045 0.3000 1.39 2.86" {
+		t.Errorf("got %s", got)
+	}
+	verdicts := Judge(Evidence{Families: families})
+	if falls, best := verdictOn(t, verdicts, "HDD's AUC falls"), verdictOn(t, verdicts, "On HyperCL, HDD"); falls.Ruling != Holds || best.Ruling != DoesNotHold {
+		t.Errorf("got %+v and %+v", falls, best)
+	}
+	typical := families[0].Typical().Hypergraph
+	if cv := stats.CV(WithoutIsolated(typical).Degrees()); typical.NumNodes() != 4 || math.Abs(cv) > 0 {
+		t.Errorf("the typical instance has %d nodes, and a CV of %v when trimmed", typical.NumNodes(), cv)
+	}
+}
