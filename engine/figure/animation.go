@@ -13,7 +13,6 @@ import (
 	"gonum.org/v1/plot/text"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
-	"gonum.org/v1/plot/vg/vgsvg"
 
 	"hyperseed/engine/internal/save"
 	"hyperseed/engine/spread"
@@ -90,7 +89,7 @@ func (a *Animation) svg() []byte {
 	frames := a.frames()
 	board := newBoard(" ") // the blank title leaves room for the captions
 	addStates(&board.Legend, a.run)
-	area := board.DataCanvas(draw.New(vgsvg.New(plotWidth, plotHeight))).Rectangle
+	area := board.DataCanvas(draw.New(newSVG(plotWidth, plotHeight))).Rectangle
 	layers := append([]layer{{0, a.run.Steps, board.Draw}}, layersOf(a.run, newSketch(a.run.Hypergraph).fit(area))...)
 	for _, step := range frames {
 		layers = append(layers, layer{step, step, func(c draw.Canvas) {
@@ -126,12 +125,12 @@ func (a *Animation) svg() []byte {
 		b.WriteString("</g>\n")
 	}
 	b.WriteString("</svg>\n")
-	return withFallbackFonts(b.Bytes())
+	return b.Bytes()
 }
 
 // svgBody returns what paint draws, without the document around it.
 func svgBody(paint func(draw.Canvas)) []byte {
-	canvas := vgsvg.New(plotWidth, plotHeight)
+	canvas := newSVG(plotWidth, plotHeight)
 	paint(draw.New(canvas))
 	document, _ := contents(canvas) // writing to memory does not fail
 	return document[bytes.Index(document, []byte("<g ")):bytes.LastIndex(document, []byte("</svg>"))]

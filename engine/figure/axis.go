@@ -146,3 +146,27 @@ func slantIfCrowded(axis *plot.Axis, names []string, room vg.Length) {
 		}
 	}
 }
+
+// fitNames shrinks the names on the axes of p until they no longer overlap on a
+// data area of the given size.
+func fitNames(p *plot.Plot, size vg.Point) {
+	fit := func(axis *plot.Axis, length vg.Length, extent func(name string) vg.Length) {
+		ticks, _ := axis.Tick.Marker.(plot.ConstantTicks)
+		var names, largest vg.Length
+		for _, tick := range ticks {
+			if !tick.IsMinor() {
+				names, largest = names+1, max(largest, extent(tick.Label))
+			}
+		}
+		if needed := names * largest; needed > max(length, 0) {
+			axis.Tick.Label.Font.Size *= max(length/needed, 0.55)
+		}
+	}
+	fit(&p.Y, size.Y, p.Y.Tick.Label.Height)
+	fit(&p.X, size.X, func(name string) vg.Length {
+		if p.X.Tick.Label.Rotation != 0 {
+			return 1.3 * p.X.Tick.Label.Height(name)
+		}
+		return p.X.Tick.Label.Width(name) + 2
+	})
+}

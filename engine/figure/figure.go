@@ -71,15 +71,14 @@ func render(f Figure, width, height vg.Length, format string) ([]byte, error) {
 		return nil, err
 	}
 	f.Draw(draw.New(canvas))
-	data, err := contents(canvas)
-	if format == "svg" {
-		data = withFallbackFonts(data)
-	}
-	return data, err
+	return contents(canvas)
 }
 
 func newCanvas(width, height vg.Length, format string) (vg.CanvasWriterTo, error) {
-	if format == "png" {
+	switch format {
+	case "svg":
+		return newSVG(width, height), nil
+	case "png":
 		return vgimg.PngCanvas{Canvas: vgimg.NewWith(vgimg.UseWH(width, height), vgimg.UseDPI(printDPI))}, nil
 	}
 	return draw.NewFormattedCanvas(width, height, format)
@@ -89,11 +88,4 @@ func contents(canvas io.WriterTo) ([]byte, error) {
 	var file bytes.Buffer
 	_, err := canvas.WriteTo(&file)
 	return file.Bytes(), err
-}
-
-// withFallbackFonts names the fonts that have the same metrics as ours, for
-// viewers that lack it. The quote keeps the pattern from matching a label.
-func withFallbackFonts(svg []byte) []byte {
-	const ours = `"font-family:Liberation Sans`
-	return bytes.ReplaceAll(svg, []byte(ours), []byte(ours+",Arial,Helvetica,sans-serif"))
 }

@@ -2,6 +2,7 @@ package figure
 
 import (
 	"fmt"
+	"image/color"
 	"slices"
 
 	"gonum.org/v1/plot"
@@ -58,14 +59,15 @@ func Shaded(h *hypergraph.Hypergraph, label string, values []float64, highlight 
 		}
 		low, high = min(low, value), max(high, value)
 	}
+	shade := func(value float64) color.NRGBA { return blend(white, vermilion, (value-low)/(high-low)) }
 	looks := highlighted(h, highlight)
 	for v, value := range values {
-		looks[v].color = blend(white, vermilion, (value-low)/(high-low))
+		looks[v].color = shade(value)
 	}
 	p := drawing(h, looks, drawHyperedges)
 	p.Legend.Add(label)
-	for _, share := range []float64{1, 0.75, 0.5, 0.25, 0} {
-		p.Legend.Add(shortNumber(low+share*(high-low)), look{color: blend(white, vermilion, share)})
+	for _, tick := range slices.Backward(roundTicks{}.Ticks(low, high)) {
+		p.Legend.Add(tick.Label, look{color: shade(tick.Value)})
 	}
 	return p
 }

@@ -82,7 +82,8 @@ func (s *scene) drawLabels(c draw.Canvas, wanted []int) {
 	for _, v := range wanted {
 		taken = append(taken, around(s.point(v), vg.Point{X: radius, Y: radius}))
 	}
-	style := textStyle(min(smallSize, max(5.5, s.frame.Size().X/40)), text.XCenter, text.YCenter)
+	roomEach := math.Sqrt(float64(s.frame.Size().X*s.frame.Size().Y) / float64(len(wanted)+1))
+	style := textStyle(min(smallSize, max(5.5, vg.Length(roomEach)/6.5)), text.XCenter, text.YCenter)
 	for _, v := range wanted {
 		label := shortened(s.h.Label(v), style, 14*style.Font.Size)
 		half := vg.Point{X: style.Width(label)/2 + 1, Y: 0.56 * style.Font.Size}

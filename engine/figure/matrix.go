@@ -18,6 +18,9 @@ func Structure(h *hypergraph.Hypergraph) *Panels {
 	g := Grid(3, Hypergraph(h), Incidence(h), Adjacency(h))
 	g.Plots[0].Title.Text = "Hypergraph"
 	g.Height = 2.4 * vg.Inch
+	if h.NumNodes() > 10 {
+		g.Columns, g.Height = 2, 6.4*vg.Inch
+	}
 	return g
 }
 

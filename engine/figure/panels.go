@@ -107,6 +107,11 @@ func (g *Panels) Draw(c draw.Canvas) {
 	areas := plot.Align(copies, tiles, c)
 	for i := range g.Plots {
 		panel, area := copies[i/tiles.Cols][i%tiles.Cols], areas[i/tiles.Cols][i%tiles.Cols]
+		fitNames(panel, panel.DataCanvas(area).Size())
+	}
+	areas = plot.Align(copies, tiles, c)
+	for i := range g.Plots {
+		panel, area := copies[i/tiles.Cols][i%tiles.Cols], areas[i/tiles.Cols][i%tiles.Cols]
 		panel.Draw(area)
 		data := panel.DataCanvas(area)
 		area.Min.X, area.Max.Y = data.Min.X-panel.Y.Padding, data.Max.Y+2*edge
@@ -119,10 +124,10 @@ func (g *Panels) drawHeading(area draw.Canvas, i int) {
 	at := vg.Point{X: area.Min.X, Y: area.Max.Y}
 	style := textStyle(labelSize, text.XLeft, text.YBottom)
 	if len(g.Plots) > 1 {
-		bold, letter := style, "("+letters(i)+") "
+		bold, letter := style, "("+letters(i)+")"
 		bold.Font.Weight = xfont.WeightBold
 		area.FillText(bold, at, letter)
-		at.X += bold.Width(letter)
+		at.X += bold.Width(letter + " ")
 	}
 	title, room := g.Plots[i].Title.Text, area.Max.X-at.X
 	style.Font.Size *= max(0.75, min(1, 0.99*room/style.Width(title)))

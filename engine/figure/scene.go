@@ -95,9 +95,13 @@ func (s *sketch) fit(frame vg.Rectangle) *scene {
 	size, bounds := frame.Size(), layout.Bounds(s.at)
 	extent := bounds.Size()
 	unit := vg.Length(math.Sqrt(float64(size.X*size.Y) / (extent.X + 1) / (extent.Y + 1)))
-	v.radius = min(max(0.16*unit, 1.3), 5.5)
-	if v.labelsInside {
+	switch {
+	case v.labelsInside:
 		v.radius = min(max(0.24*unit, 4.5), 10)
+	case len(s.at) <= maxLabelledNodes:
+		v.radius = min(max(0.16*unit, 1.3), 5.5)
+	default:
+		v.radius = min(max(0.26*unit, 1.3), 5.5)
 	}
 	pad := v.hullRadius(slices.Max(append([]int{0}, s.level...))) + 1
 	room := r2.Vec{X: float64(size.X - 2*pad), Y: float64(size.Y - 2*pad)}
@@ -178,9 +182,9 @@ var (
 )
 
 func (l look) draw(c draw.Canvas, at vg.Point, radius vg.Length) {
-	width := min(0.7, radius/4)
+	width := min(0.7, radius/5)
 	if l.bold {
-		radius, width = max(radius, 3), max(2.4*width, 1)
+		radius, width = max(radius, 3.2), max(2.4*width, 1)
 	}
 	disc := circle.path(at, radius)
 	fill(c, l.color, disc)

@@ -16,9 +16,9 @@ import (
 // Steps draws a run on its hypergraph, with a panel for each of the given
 // steps, as the paper's Figure 2 does. Arrows show who infected whom, and the
 // hyperedges in which it just happened stand out. Without steps it shows the
-// start and up to five steps in which something changed.
+// start and up to four steps in which something changed.
 func Steps(run *spread.Run, steps ...int) *Panels {
-	const mostPanels = 6
+	const mostPanels = 5
 	if len(steps) == 0 {
 		steps = evenlySpaced(eventfulSteps(run), mostPanels)
 	}
@@ -80,7 +80,7 @@ var (
 	freshLook     = look{color: vermilion}
 	seedLook      = look{color: infectedLook.color, bold: true}
 	recoveredLook = look{color: rgb(0x8C8C8C)}
-	quietEdges    = []color.NRGBA{grey}
+	quietEdges    = []color.NRGBA{rgb(0xB0B0B0)}
 )
 
 func addStates(legend *plot.Legend, run *spread.Run) {
@@ -124,7 +124,7 @@ func layersOf(run *spread.Run, s *scene) []layer {
 		if i.From >= 0 {
 			arrows = append(arrows,
 				now(func(c draw.Canvas) { s.drawArrow(c, i.From, i.Node, ink, 1) }),
-				later(func(c draw.Canvas) { s.drawArrow(c, i.From, i.Node, translucent(vermilion, 0.45), 0.6) }))
+				later(func(c draw.Canvas) { s.drawArrow(c, i.From, i.Node, translucent(vermilion, 0.6), 0.65) }))
 		}
 		if i.Hyperedge >= 0 && !used[use{i.Step, i.Hyperedge}] {
 			used[use{i.Step, i.Hyperedge}] = true
@@ -136,7 +136,7 @@ func layersOf(run *spread.Run, s *scene) []layer {
 		always(func(c draw.Canvas) { s.drawHulls(c, quietEdges) }),
 		hulls, arrows,
 		always(func(c draw.Canvas) {
-			s.drawEdgeNames(c, quietEdges)
+			s.drawEdgeNames(c, []color.NRGBA{grey})
 			for v := range s.points {
 				s.drawNode(c, v, plainLook)
 			}

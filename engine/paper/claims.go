@@ -38,7 +38,7 @@ func Judge(e Evidence) Verdicts {
 	return Verdicts{
 		propertiesMatch(e.Summaries).verdict("The data sets have the properties in Table 1"),
 		most(neighboursOverlap(e.Overlaps)).verdict("On most data sets, neighbours overlap in influence more often than random pairs"),
-		tablesMatch(tables, deterministic).verdict("Tables 2–5 can be reproduced, with the algorithms corrected"),
+		tablesMatch(tables, deterministic).verdict("Tables 2–5 can be reproduced, with HDD, HSD and H-CI2 changed"),
 		tablesMatch(tables, asPrinted).verdict("Tables 2–5 come from the algorithms as printed"),
 		beats(trialsOf(e.Curves), only(greedy), seven).verdict("Greedy spreads furthest"),
 		most(beats(first, seven[:2], seven[2:])).verdict("On most data sets, HDD or HSD comes next"),
@@ -189,10 +189,12 @@ func realCorrelation(summaries []stats.Summary) *tally {
 func (f Family) name() string { return fmt.Sprintf("Θ = %v", f.Theta) }
 
 func syntheticCorrelation(families []Family) *tally {
-	t := &tally{cases: "families", measure: "Median of Pearson's coefficient", format: "%.2f"}
+	t := &tally{cases: "instances", measure: "Pearson's coefficient", format: "%.2f"}
 	for _, f := range families {
-		r := median(f.each(func(t *trial) float64 { return stats.Pearson(t.h.Degrees(), t.h.Hyperdegrees()) }))
-		t.add(f.name(), r, r > 0.9)
+		for _, c := range f.Instances {
+			r := stats.Pearson(c.Hypergraph.Degrees(), c.Hypergraph.Hyperdegrees())
+			t.add(f.name(), r, r > 0.9)
+		}
 	}
 	return t
 }

@@ -110,7 +110,7 @@ func (t *tally) verdict(claim string) Verdict {
 // unnamed is the name of cases that are not worth listing.
 const unnamed = ""
 
-// listed names each case once, with a count if it comes up under several settings.
+// listed names each case once, with a count if it comes up more than once.
 func listed(heading string, names []string) string {
 	if len(names) == 0 || names[0] == unnamed {
 		return ""

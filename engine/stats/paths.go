@@ -62,7 +62,8 @@ func (s *Summary) addPaths(ctx context.Context, h *hypergraph.Hypergraph, count 
 		// The usual error of a ratio of sums, with batches as the samples.
 		squares, k := 0.0, float64(len(batches))
 		for _, b := range batches {
-			squares += math.Pow(b.sum-s.Path*b.pairs, 2)
+			residual := b.sum - s.Path*b.pairs
+			squares += residual * residual
 		}
 		s.noteSample("Paths are sampled from %d of %d nodes (standard error %.4f), so the diameter is a lower bound.",
 			count, h.NumNodes(), math.Sqrt(squares*k/(k-1))/all.pairs)

@@ -13,8 +13,9 @@ var latexStyle = style{
 	key:        `\textbf{Best}, \underline{second best}.`,
 }
 
-// LaTeX returns the table as a float for a document that loads booktabs. Greek
-// letters and common symbols become commands, so pdflatex can set them.
+// LaTeX returns the table as a float for a document that loads booktabs. If it
+// also loads graphicx, a wide table shrinks to fit. Greek letters and common
+// symbols become commands for pdflatex; other scripts need a Unicode engine.
 func (t *Table) LaTeX() string {
 	l := t.layout(latexStyle)
 	var b strings.Builder
@@ -23,26 +24,44 @@ func (t *Table) LaTeX() string {
 	if l.title != "" {
 		b.WriteString("\\caption{" + l.title + "}\n")
 	}
-	b.WriteString(`\begin{tabular}{`)
-	for _, numeric := range l.numeric {
-		if numeric {
-			b.WriteByte('r')
-		} else {
-			b.WriteByte('l')
-		}
+	columns, wide := t.latexColumns()
+	if wide {
+		b.WriteString("\\providecommand{\\resizebox}[3]{#3}% load graphicx to fit the page\n\\resizebox{\\linewidth}{!}{%\n")
 	}
-	b.WriteString("}\n\\toprule\n")
+	b.WriteString("\\begin{tabular}{" + columns + "}\n\\toprule\n")
 	row(l.header)
 	b.WriteString("\\midrule\n")
 	for _, cells := range l.rows {
 		row(cells)
 	}
-	b.WriteString("\\bottomrule\n\\end{tabular}\n")
+	b.WriteString("\\bottomrule\n\\end{tabular}")
+	if wide {
+		b.WriteString("}")
+	}
+	b.WriteString("\n")
 	for _, note := range l.notes {
 		b.WriteString("\\par\\smallskip{\\footnotesize " + note + "\\par}\n")
 	}
 	b.WriteString("\\end{table}\n")
 	return b.String()
+}
+
+// latexColumns returns the column types, and whether they are wider than a page.
+func (t *Table) latexColumns() (types string, wide bool) {
+	const paragraph, page = 45, 80 // in characters
+	l, total := t.layout(textStyle), 0
+	for c, width := range l.widths() {
+		switch {
+		case l.numeric[c]:
+			types += "r"
+		case width > paragraph:
+			types, width = types+"p{20em}", paragraph
+		default:
+			types += "l"
+		}
+		total += width + 2
+	}
+	return types, total > page
 }
 
 // latexEscapes also braces [ and *, which \\ would take as its own arguments.
@@ -54,6 +73,7 @@ var latexEscapes = func() *strings.Replacer {
 		± $\pm$  × $\times$  − $-$  ≤ $\leq$  ≥ $\geq$  ≈ $\approx$  ≠ $\neq$  ∞ $\infty$  → $\to$
 		⟨ $\langle$  ⟩ $\rangle$  ² $^2$  ³ $^3$  ᴴ $^H$  ᴱ $^E$  ∩ $\cap$  ∪ $\cup$  √ $\surd$  µ $\mu$
 		ο o  Α A  Β B  Ε E  Ζ Z  Η H  Ι I  Κ K  Μ M  Ν N  Ο O  Ρ P  Τ T  Χ X`)
+	pairs = append(pairs, "`", `\textasciigrave{}`)
 	names := strings.Fields(`alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi
 		pi rho varsigma sigma tau upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Upsilon Phi Psi Omega`)
 	for i, letter := range []rune("αβγδεζηθικλμνξπρςστυφχψωΓΔΘΛΞΠΣΥΦΨΩ") {

@@ -16,14 +16,7 @@ var textStyle = style{
 // String returns the table as aligned plain text, without a final newline.
 func (t *Table) String() string {
 	l := t.layout(textStyle)
-	// A fixed condition, so that the text does not depend on the locale.
-	measure := runewidth.Condition{StrictEmojiNeutral: true}
-	widths := make([]int, len(l.header))
-	for _, row := range append([][]string{l.header}, l.rows...) {
-		for c, cell := range row {
-			widths[c] = max(widths[c], measure.StringWidth(cell))
-		}
-	}
+	widths := l.widths()
 	rule := make([]string, len(widths))
 	for c, w := range widths {
 		rule[c] = strings.Repeat("-", w)
@@ -44,4 +37,17 @@ func (t *Table) String() string {
 		lines = append(lines, strings.TrimRight(strings.Join(cells, "  "), " "))
 	}
 	return strings.Join(append(lines, l.notes...), "\n")
+}
+
+// measure is a fixed condition, so that the text does not depend on the locale.
+var measure = runewidth.Condition{StrictEmojiNeutral: true}
+
+func (l layout) widths() []int {
+	widths := make([]int, len(l.header))
+	for _, row := range append([][]string{l.header}, l.rows...) {
+		for c, cell := range row {
+			widths[c] = max(widths[c], measure.StringWidth(cell))
+		}
+	}
+	return widths
 }

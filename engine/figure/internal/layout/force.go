@@ -16,7 +16,9 @@ const (
 	// Each node is repelled by at most about this many others in a round.
 	maxRepellers = 150
 	// Up to this many nodes, a last pass moves apart those that are too close.
-	maxSeparated = 600
+	maxSeparated = 1500
+	// From this many nodes on, the outermost are drawn in.
+	minCrowd = 100
 	// clearance is how far, in node spacings, a stranger should be from a hull.
 	clearance = 0.6
 )
@@ -32,6 +34,9 @@ func (c *component) arrange() {
 	fewest := math.Inf(1)
 	for start := range uint64(6) {
 		at := c.relax(rand.New(rand.NewPCG(start, 1)), careful)
+		if n >= minCrowd {
+			reelIn(at)
+		}
 		normalise(at)
 		if n <= maxSeparated {
 			separate(at)
@@ -107,6 +112,27 @@ func repel(at, force []r2.Vec, round int, strength float64) {
 	}
 }
 
+// reelIn shortens the tails of a layout, which would shrink the rest of it.
+func reelIn(at []r2.Vec) {
+	centre, radii := mean(at), make([]float64, len(at))
+	for v, p := range at {
+		radii[v] = r2.Norm(r2.Sub(p, centre))
+	}
+	rim := slices.Sorted(slices.Values(radii))[len(at)*9/10]
+	for v, radius := range radii {
+		if radius > rim {
+			at[v] = r2.Add(centre, r2.Scale((rim+(radius-rim)/4)/radius, r2.Sub(at[v], centre)))
+		}
+	}
+}
+
+func mean(at []r2.Vec) (sum r2.Vec) {
+	for _, p := range at {
+		sum = r2.Add(sum, p)
+	}
+	return r2.Scale(1/float64(len(at)), sum)
+}
+
 // separate lets tight clusters swell until each node has a fair part of the
 // page, since the forces alone leave most of it to the links between them.
 func separate(at []r2.Vec) {
@@ -159,21 +185,19 @@ func spacing(at []r2.Vec) float64 {
 // normalise turns the longest extent to the horizontal, with the first node on
 // the left, and makes the spacing 1.
 func normalise(at []r2.Vec) {
-	var mean r2.Vec
-	for _, p := range at {
-		mean = r2.Add(mean, r2.Scale(1/float64(len(at)), p))
-	}
+	centre := mean(at)
 	var xy, xxLessYY float64
 	for _, p := range at {
-		d := r2.Sub(p, mean)
+		d := r2.Sub(p, centre)
 		xy, xxLessYY = xy+d.X*d.Y, xxLessYY+d.X*d.X-d.Y*d.Y
 	}
 	angle := -math.Atan2(2*xy, xxLessYY) / 2
-	if r2.Rotate(at[0], angle, mean).X > mean.X {
+	if r2.Rotate(at[0], angle, centre).X > centre.X {
 		angle += math.Pi
 	}
-	scale := 1 / spacing(at)
+	size := Bounds(at).Size()
+	scale := 1 / max(spacing(at), 0.5*math.Sqrt(size.X*size.Y/float64(len(at)))) // if they still overlap
 	for v, p := range at {
-		at[v] = r2.Scale(scale, r2.Rotate(p, angle, mean))
+		at[v] = r2.Scale(scale, r2.Rotate(p, angle, centre))
 	}
 }

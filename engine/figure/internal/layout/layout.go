@@ -30,7 +30,7 @@ func Place(n int, edges [][]int) []r2.Vec {
 	columnWidth := 0.0
 	for _, part := range parts {
 		bounds := Bounds(part.at)
-		size, gap := bounds.Size(), 1.0
+		size, gap := bounds.Size(), 1.7 // room for two hulls
 		if len(part.nodes) == 1 {
 			gap = 0.8
 		}

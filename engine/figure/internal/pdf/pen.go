@@ -19,7 +19,7 @@ func (p *pen) to(operator string, points ...vg.Point) {
 		p.to("m", points[0])
 	}
 	for _, p.at = range points {
-		fmt.Fprintf(p, "%.2f %.2f ", p.at.X, p.at.Y)
+		fmt.Fprintf(&p.Builder, "%.2f %.2f ", p.at.X, p.at.Y)
 	}
 	p.WriteString(operator + " ")
 }

@@ -1,0 +1,44 @@
+package figure
+
+import (
+	"bytes"
+	"fmt"
+	"io"
+
+	"gonum.org/v1/plot/font"
+	"gonum.org/v1/plot/vg"
+	"gonum.org/v1/plot/vg/vgsvg"
+)
+
+// svgCanvas is gonum's SVG canvas made fit for viewers that lack our font. It
+// names the fonts with the same metrics, and gives each text its width, so that
+// even another font keeps to the layout.
+type svgCanvas struct {
+	*vgsvg.Canvas
+	widths []vg.Length // of the texts, in order
+}
+
+func newSVG(width, height vg.Length) *svgCanvas { return &svgCanvas{Canvas: vgsvg.New(width, height)} }
+
+func (c *svgCanvas) FillString(face font.Face, at vg.Point, text string) {
+	c.widths = append(c.widths, face.Width(text))
+	c.Canvas.FillString(face, at, text)
+}
+
+// WriteTo edits gonum's output. No label can match: < and " are escaped in them.
+func (c *svgCanvas) WriteTo(w io.Writer) (int64, error) {
+	const ours = `"font-family:Liberation Sans`
+	plain, err := contents(c.Canvas)
+	if err != nil {
+		return 0, err
+	}
+	plain = bytes.ReplaceAll(plain, []byte(ours), []byte(ours+",Arial,Helvetica,sans-serif"))
+	var edited bytes.Buffer
+	for i, part := range bytes.Split(plain, []byte("<text ")) {
+		if i > 0 {
+			fmt.Fprintf(&edited, `<text textLength="%.2f" lengthAdjust="spacingAndGlyphs" `, c.widths[i-1])
+		}
+		edited.Write(part)
+	}
+	return edited.WriteTo(w)
+}
