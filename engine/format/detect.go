@@ -13,7 +13,11 @@ func detect(s *source) (*draft, error) {
 	start = start[:min(len(start), 1<<14)]
 	set, _ := bensonSetOf(s.name)
 	switch ext := s.extension(); {
-	case strings.HasPrefix(start, linesMark+"\n"):
+	case strings.HasPrefix(start, linesMark):
+		name, _, _ := strings.Cut(start[len(linesMark):], "\n")
+		if sep, err := parseSeparator(strings.Trim(name, `" `)); err == nil && s.options.Separator == "" {
+			s.options.Separator = string(sep)
+		}
 		s.options.Format, s.options.Header = lines, "no"
 		return onGrid(readLines)(s)
 	case ext == ".json", ext == ".hif", startsLikeJSON(start, ext):

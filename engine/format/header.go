@@ -144,7 +144,7 @@ func (g *grid) top() (title int, header bool) {
 			break
 		}
 		names := g.texts(r)
-		if !asLines && o.isHeader(names) && (len(o.namedColumns()) > 0 || !g.rolesRecur(r)) {
+		if !asLines && o.isHeader(names) && (len(o.namedColumns()) > 0 || slices.Equal(names, ownHeader) || !g.rolesRecur(r)) {
 			return r, true
 		}
 		members := countsMembers(names) || len(names) > 1 && (roleOf(names[0]) == groupRole || roleOf(names[0]) == idRole) &&

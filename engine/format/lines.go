@@ -2,7 +2,6 @@ package format
 
 import (
 	"bytes"
-	"cmp"
 	"strings"
 
 	"hyperseed/engine/hypergraph"
@@ -93,12 +92,6 @@ func (g *grid) noteStrayWord() {
 
 // writeLines leaves out empty hyperedges and isolated nodes.
 func writeLines(h *hypergraph.Hypergraph, sep separator) []byte {
-	for v := 0; sep == "" && v < h.NumNodes(); v++ {
-		if strings.Contains(h.Label(v), " ") {
-			sep = ","
-		}
-	}
-	sep = cmp.Or(sep, spaces)
 	var b bytes.Buffer
 	for e := range h.NumHyperedges() {
 		for i, v := range h.Members(e) {

@@ -2,7 +2,6 @@ package format
 
 import (
 	"bytes"
-	"cmp"
 	"fmt"
 	"slices"
 	"strconv"
@@ -159,8 +158,10 @@ func (g *grid) checkTable(node int, groups []int) error {
 
 func (g *grid) headerRow() int { return g.first - 1 }
 
-// isOwnHeader reports whether the header is the one that [Write] gives.
-func (g *grid) isOwnHeader() bool { return slices.Equal(g.header, []string{"node", "group"}) }
+// ownHeader is the one that [Write] gives. Under it, any label is meant as it stands.
+var ownHeader = []string{"node", "group"}
+
+func (g *grid) isOwnHeader() bool { return slices.Equal(g.header, ownHeader) }
 
 // isClutter reports whether row r is no data: the header again, units below
 // it, or a total at the end.
@@ -202,7 +203,6 @@ func (g *grid) unprotected(cell int) int {
 }
 
 func writeNodeGroup(h *hypergraph.Hypergraph, sep separator) []byte {
-	sep = cmp.Or(sep, ",")
 	var b bytes.Buffer
 	row := func(label, group string) {
 		if isFormula(label) {
@@ -213,7 +213,7 @@ func writeNodeGroup(h *hypergraph.Hypergraph, sep separator) []byte {
 		}
 		fmt.Fprint(&b, label, string(sep), group, "\n")
 	}
-	row("node", "group")
+	row(ownHeader[0], ownHeader[1])
 	for e := range h.NumHyperedges() {
 		group := strconv.Itoa(e + 1)
 		for _, v := range h.Members(e) {

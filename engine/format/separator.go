@@ -22,7 +22,7 @@ const marks = "\t;,|"
 var separatorNames = map[string]separator{"space": spaces, "tab": "\t", `\t`: "\t", "comma": ",", "semicolon": ";"}
 
 func parseSeparator(text string) (separator, error) {
-	if sep, ok := separatorNames[strings.ToLower(text)]; ok {
+	if sep, ok := separatorNames[strings.TrimSuffix(strings.ToLower(text), "s")]; ok {
 		return sep, nil
 	}
 	if len(text) != 1 || text[0] >= utf8.RuneSelf || strings.ContainsAny(text, "\"\r\n") {
@@ -171,8 +171,7 @@ func (s *source) separator(v *survey) (separator, error) {
 	if sep, ok := s.headerSeparator(); ok {
 		return sep, nil
 	}
-	if v.numbers.lines > 0 && v.mostlyNumbers() {
-		t := &v.numbers
+	if t := &v.numbers; v.mostlyNumbers() && (t.spaced > 0 || t.marked != [len(marks)]int{}) {
 		sep, _, kinds := t.likeliest()
 		switch {
 		case kinds == 0, kinds == 1 && sep == "\t" && t.spaced > 0:

@@ -4,9 +4,9 @@ import (
 	"strings"
 )
 
-// linesMark is a first line that settles how a file is read. [Write] adds it
-// where detection could go wrong.
-const linesMark = "# format: lines"
+// linesMark, with the separator's name after it, is a first line that settles
+// how a file is read. [Write] adds it where detection could go wrong.
+const linesMark = "# one hyperedge a line, separated by "
 
 // isComment reports whether a trimmed line is a comment whatever the rest of
 // the file holds. A line like #this may be one too.

@@ -40,6 +40,9 @@ func Write(ctx context.Context, h *hypergraph.Hypergraph, path string, options .
 	if err != nil {
 		return "", err
 	}
+	if sep == "" {
+		sep = usualSeparator(h, format)
+	}
 	data, left := writers[format](h, sep), ""
 	if format == lines {
 		if h, left, err = withoutLoose(h); err != nil {
@@ -47,7 +50,7 @@ func Write(ctx context.Context, h *hypergraph.Hypergraph, path string, options .
 		}
 	}
 	if format != hif {
-		if data, err = checked(ctx, h, data, path, format); err != nil {
+		if data, err = checked(ctx, h, data, path, format, sep); err != nil {
 			return "", fmt.Errorf("cannot write %s as %s: %w; HIF (.json) holds any hypergraph", path, format, err)
 		}
 	}
@@ -87,6 +90,18 @@ func outputFormat(path string, o Options) (string, separator, error) {
 	return format, cmp.Or(separator(o.Separator), sep), nil
 }
 
+func usualSeparator(h *hypergraph.Hypergraph, format string) separator {
+	for v := range h.NumNodes() {
+		if strings.Contains(h.Label(v), " ") {
+			return ","
+		}
+	}
+	if format == lines {
+		return spaces
+	}
+	return ","
+}
+
 // withoutLoose drops isolated nodes and empty hyperedges, and says so.
 func withoutLoose(h *hypergraph.Hypergraph) (*hypergraph.Hypergraph, string, error) {
 	if !slices.Contains(h.Sizes(), 0) && !slices.Contains(h.Hyperdegrees(), 0) {
@@ -113,13 +128,13 @@ func withoutLoose(h *hypergraph.Hypergraph) (*hypergraph.Hypergraph, string, err
 
 // checked returns data that reads back as h with no options. Lines that would
 // not get a first line that names their format.
-func checked(ctx context.Context, h *hypergraph.Hypergraph, data []byte, path, format string) ([]byte, error) {
+func checked(ctx context.Context, h *hypergraph.Hypergraph, data []byte, path, format string, sep separator) ([]byte, error) {
 	if h.NumNodes() == 0 && h.NumHyperedges() == 0 {
 		return nil, errors.New("there would be nothing in the file")
 	}
 	err := readsBack(ctx, h, data, filepath.Base(path))
 	if err != nil && format == lines {
-		data = slices.Concat([]byte(linesMark+"\n"), data)
+		data = slices.Concat([]byte(linesMark+sep.String()+"\n"), data)
 		err = readsBack(ctx, h, data, filepath.Base(path))
 	}
 	return data, err

@@ -11,4 +11,5 @@ type Engine struct {
 	Spread  spreadCommand  `cmd:"" help:"Estimate how many nodes some seeds reach."`
 	Compare compareCommand `cmd:"" help:"Compare algorithms by their spread curves and AUC."`
 	Convert convertCommand `cmd:"" help:"Write a hypergraph as lines, CSV or HIF."`
+	Sweep   sweepCommand   `cmd:"" help:"Run a grid of experiments, here or on Slurm; it resumes if stopped."`
 }

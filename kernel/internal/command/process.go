@@ -16,7 +16,7 @@ type processFlags struct {
 	Steps   int     `group:"The process:" default:"25" help:"T, the number of steps."`
 	Gamma   float64 `group:"The process:" default:"0.1" help:"γ, the chance of recovery in a step of sir."`
 	Theta   float64 `group:"The process:" default:"0.5" help:"θ, the share of a hyperedge that sets it off in threshold."`
-	RNG     uint64  `group:"The process:" default:"0" name:"rng" help:"The random seed. One seed gives the same numbers on any machine."`
+	RNG     uint64  `group:"The process:" default:"0" name:"rng" help:"The random seed. One seed gives the same numbers on any number of cores."`
 }
 
 func (f *processFlags) process() (spread.Process, error) {

@@ -1,0 +1,168 @@
+// Package sweep runs grids of experiments: hypergraphs × processes ×
+// algorithms × replicates.
+//
+// Each point of the grid is saved as it ends, and depends on nothing but the
+// plan. So a sweep can be killed and resumed, or spread over a Slurm cluster,
+// and still give the results of one unbroken run.
+package sweep
+
+import (
+	"bytes"
+	"cmp"
+	"encoding/json"
+	"errors"
+	"fmt"
+	"os"
+	"path/filepath"
+	"reflect"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+
+	"hyperseed/engine/dataset"
+	"hyperseed/engine/format"
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/suggest"
+	"hyperseed/engine/seed"
+)
+
+// A Plan describes a grid. It needs at least one hypergraph, from Data,
+// Generators or Hypergraphs; any other field that is left out has the paper's
+// value. In a plan file, the keys are the fields' names in lower case.
+type Plan struct {
+	Data        []string                 `json:"data,omitempty"` // names of data sets, or paths
+	Read        format.Options           `json:"read,omitzero"`  // how to read the files in Data
+	Generators  []Generator              `json:"generators,omitempty"`
+	Hypergraphs []*hypergraph.Hypergraph `json:"-"` // values from a cell
+
+	// Each process runs with every combination of the parameters that it has.
+	Processes []string  `json:"processes,omitempty"`
+	Beta      []float64 `json:"beta,omitempty"`
+	Steps     []int     `json:"steps,omitempty"`
+	Gamma     []float64 `json:"gamma,omitempty"`
+	Theta     []float64 `json:"theta,omitempty"`
+
+	// Algorithms are names, as for [seed.ByName]; by default the seven of the
+	// paper's Table 2.
+	Algorithms []string `json:"algorithms,omitempty"`
+	// Own are algorithms of your own. Nothing can tell whether their code has
+	// changed since a point was saved, so they cannot be run into a folder.
+	Own []seed.Algorithm `json:"-"`
+
+	K          int `json:"k,omitempty"`          // how many seeds; 0 means 25
+	Runs       int `json:"runs,omitempty"`       // for each estimate; 0 means 500
+	Replicates int `json:"replicates,omitempty"` // 0 means 1
+	// RNG is the random seed of replicate 1. Replicate 2 has RNG + 1, and so on.
+	RNG uint64 `json:"rng,omitempty"`
+}
+
+// withDefaults fills in what was left out.
+func (p Plan) withDefaults() Plan {
+	if len(p.Processes) == 0 {
+		p.Processes = []string{"contact"}
+	}
+	if len(p.Algorithms) == 0 && len(p.Own) == 0 {
+		for _, algorithm := range seed.Paper()[:7] {
+			p.Algorithms = append(p.Algorithms, strings.ToLower(algorithm.Name()))
+		}
+	}
+	p.K, p.Runs, p.Replicates = cmp.Or(p.K, 25), cmp.Or(p.Runs, 500), cmp.Or(p.Replicates, 1)
+	return p
+}
+
+// ReadPlan reads a plan from a JSON file. Paths in it are relative to the
+// file's folder, and one value may stand for a list of one.
+func ReadPlan(path string) (Plan, error) {
+	data, err := os.ReadFile(path)
+	if err != nil {
+		return Plan{}, err
+	}
+	plan, err := parsePlan(data)
+	if err != nil {
+		return Plan{}, fmt.Errorf("%s: %w", path, err)
+	}
+	for i, name := range plan.Data {
+		if _, named := dataset.Lookup(name); named || filepath.IsAbs(name) {
+			continue
+		}
+		// A bare word that is no file stays as it is, to be met with "did you mean".
+		beside := filepath.Join(filepath.Dir(path), name)
+		if _, err := os.Stat(beside); err == nil || strings.ContainsAny(name, `./\`) {
+			if plan.Data[i], err = filepath.Abs(beside); err != nil {
+				return Plan{}, err
+			}
+		}
+	}
+	return plan, nil
+}
+
+func parsePlan(data []byte) (Plan, error) {
+	var plan Plan
+	data, _, err := transform.Bytes(unicode.BOMOverride(transform.Nop), data)
+	if err != nil {
+		return plan, err
+	}
+	var values map[string]json.RawMessage
+	if err := json.Unmarshal(data, &values); err != nil {
+		if syntax := new(json.SyntaxError); errors.As(err, &syntax) {
+			return plan, fmt.Errorf("line %d: this is not valid JSON: %w", 1+bytes.Count(data[:syntax.Offset], []byte("\n")), err)
+		}
+		return plan, errors.New(`a plan is a JSON object, such as {"data": ["davis"], "k": 3}`)
+	}
+	var keys []string
+	for field, target := range reflect.ValueOf(&plan).Elem().Fields() {
+		key, _, _ := strings.Cut(field.Tag.Get("json"), ",")
+		if key == "-" {
+			continue
+		}
+		keys = append(keys, key)
+		if value, ok := values[key]; ok {
+			if err := decodeField(value, target); err != nil {
+				return plan, fmt.Errorf("%q: %w", key, err)
+			}
+			delete(values, key)
+		}
+	}
+	for key := range values {
+		return plan, fmt.Errorf("unknown key %q; %s", key, suggest.Hint(key, keys))
+	}
+	return plan, nil
+}
+
+func decodeField(value json.RawMessage, target reflect.Value) error {
+	if target.Kind() == reflect.Slice && value[0] != '[' {
+		value = []byte("[" + string(value) + "]")
+	}
+	decoder := json.NewDecoder(bytes.NewReader(value))
+	decoder.DisallowUnknownFields()
+	err := decoder.Decode(target.Addr().Interface())
+	if wrong := new(json.UnmarshalTypeError); errors.As(err, &wrong) {
+		return fmt.Errorf("found a JSON %s where %s belongs", wrong.Value, describe(wrong.Type))
+	}
+	switch {
+	case err != nil:
+		return errors.New(strings.TrimPrefix(err.Error(), "json: "))
+	case bytes.Contains(value, []byte("null")) && target.Kind() == reflect.Slice && target.Type().Elem().Kind() != reflect.String:
+		return errors.New("null is no value")
+	case target.Kind() == reflect.Int && target.Int() == 0, target.Kind() == reflect.Slice && target.Len() == 0:
+		return errors.New("this would run nothing; leave the key out to get its default")
+	}
+	return nil
+}
+
+func describe(t reflect.Type) string {
+	switch t.Kind() {
+	case reflect.String:
+		return "a string"
+	case reflect.Float64:
+		return "a number"
+	case reflect.Int, reflect.Uint64:
+		return "a whole number"
+	case reflect.Slice:
+		return "a list"
+	case reflect.Bool:
+		return "true or false"
+	}
+	return "an object"
+}
