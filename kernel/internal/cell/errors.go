@@ -1,0 +1,79 @@
+package cell
+
+import (
+	"errors"
+	"fmt"
+	"strings"
+
+	"github.com/mattn/go-runewidth"
+
+	"hyperseed/kernel/internal/cell/internal/guard"
+	"hyperseed/kernel/internal/cell/internal/syntax"
+)
+
+// An Error is why a cell failed.
+type Error struct {
+	Name, Message string
+	// Traceback is the whole text to show, line by line.
+	Traceback   []string
+	Interrupted bool
+	// Exited is set by os.Exit and log.Fatal.
+	Exited   bool
+	ExitCode int
+}
+
+func (e *Error) Error() string { return strings.Join(e.Traceback, "\n") }
+
+func newError(name, format string, args ...any) *Error {
+	message := fmt.Sprintf(format, args...)
+	return &Error{Name: name, Message: message, Traceback: strings.Split(name+": "+message, "\n")}
+}
+
+const mostProblems = 10
+
+func compileError(err error) *Error {
+	var problems syntax.Problems
+	if !errors.As(err, &problems) {
+		return newError("CompileError", "%v", err)
+	}
+	e := &Error{Name: "CompileError", Message: problems[0].Message}
+	for _, problem := range problems[:min(len(problems), mostProblems)] {
+		e.Traceback = append(e.Traceback, strings.Split(fmt.Sprintf("%v: %s", problem.Place, problem.Message), "\n")...)
+		if line := problem.Place.LineText(); line != "" {
+			before := line[:min(len(line), problem.Place.Column-1)]
+			e.Traceback = append(e.Traceback, quote(line), strings.Repeat(" ", runewidth.StringWidth(quote(before)))+"^")
+		}
+	}
+	if len(problems) > mostProblems {
+		e.Traceback = append(e.Traceback, fmt.Sprintf("and %d more errors", len(problems)-mostProblems))
+	}
+	return e
+}
+
+func quote(line string) string { return "    " + strings.ReplaceAll(line, "\t", "    ") }
+
+func runError(failure *guard.Failure) *Error {
+	e := newError(string(failure.Cause), "%s", failure.Message)
+	e.Interrupted, e.Exited, e.ExitCode = failure.Cause == guard.Interrupt, failure.Cause == guard.Exit, failure.ExitCode
+	for i, frame := range failure.Trace {
+		lead := "called from"
+		if i == 0 {
+			lead = "at"
+		}
+		if failure.Concurrent && frame.Name != "" { // goroutines that run one function share its note of the line
+			lead += " or near"
+		}
+		text := fmt.Sprintf("  %s %v", lead, frame.Place)
+		if frame.Name != "" {
+			text += ", in " + frame.Name
+		}
+		if frame.More > 0 {
+			text += " (which is recursive)"
+		}
+		e.Traceback = append(e.Traceback, text, "  "+quote(strings.TrimSpace(frame.Place.LineText())))
+	}
+	if failure.Spawned {
+		e.Traceback = append(e.Traceback, "  in a goroutine")
+	}
+	return e
+}

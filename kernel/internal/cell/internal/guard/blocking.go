@@ -1,0 +1,69 @@
+package guard
+
+import (
+	"reflect"
+	"sync"
+	"time"
+)
+
+// Select is reflect.Select, but ends the goroutine if its run is stopped.
+func Select(cases []reflect.SelectCase) (chosen int, received reflect.Value, ok bool) {
+	r := currentRun()
+	chosen, received, ok = reflect.Select(append(cases, reflect.SelectCase{Dir: reflect.SelectRecv, Chan: reflect.ValueOf(r.stopped)}))
+	if r.isStopped() {
+		quit()
+	}
+	return chosen, received, ok
+}
+
+func sleep(d time.Duration) {
+	timer := time.NewTimer(d)
+	defer timer.Stop()
+	select {
+	case <-timer.C:
+	case <-currentRun().stopped:
+		quit()
+	}
+}
+
+// await lets a spare goroutine do the blocking. If the run is stopped first,
+// undo gives back whatever that goroutine acquires.
+func await(block, undo func()) {
+	stopped, acquired := currentRun().stopped, make(chan struct{})
+	go func() {
+		block()
+		select {
+		case acquired <- struct{}{}:
+		case <-stopped:
+			undo()
+		}
+	}()
+	select {
+	case <-acquired:
+	case <-stopped:
+		quit()
+	}
+}
+
+func lock(try func() bool, lock, unlock func()) {
+	if !try() {
+		await(lock, unlock)
+	}
+}
+
+// unlock refuses what the runtime treats as fatal.
+func unlock(try func() bool, unlock func(), kind string) {
+	if try() {
+		unlock()
+		panic(RuntimeError("sync: unlock of unlocked " + kind))
+	}
+	unlock()
+}
+
+func readUnlock(m *sync.RWMutex) {
+	if m.TryLock() {
+		m.Unlock()
+		panic(RuntimeError("sync: RUnlock of unlocked RWMutex"))
+	}
+	m.RUnlock()
+}

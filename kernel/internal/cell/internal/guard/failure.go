@@ -1,0 +1,126 @@
+package guard
+
+import (
+	"fmt"
+	"reflect"
+	"runtime"
+	"strings"
+)
+
+// Cause is why a run failed.
+type Cause string
+
+// The causes, as users see them.
+const (
+	Interrupt Cause = "Interrupted"
+	Panic     Cause = "Panic"
+	Error     Cause = "Error"
+	Exit      Cause = "Exit"
+	Overflow  Cause = "StackOverflow"
+)
+
+// A Failure says how a run ended.
+type Failure struct {
+	Cause      Cause
+	Message    string
+	ExitCode   int
+	Trace      []Frame // innermost first
+	Spawned    bool    // on a goroutine that the cell started
+	Concurrent bool    // other goroutines may have overwritten the lines in Trace
+}
+
+// Stop is the value that must panics with.
+type Stop struct{ Err error }
+
+func (s Stop) Error() string { return s.Err.Error() }
+func (s Stop) Unwrap() error { return s.Err }
+
+// A RuntimeError stands for the runtime.Error that compiled code would raise.
+type RuntimeError string
+
+func (e RuntimeError) Error() string { return string(e) }
+
+// RuntimeError implements runtime.Error.
+func (RuntimeError) RuntimeError() {}
+
+// NilDereference is the panic for any use of a nil pointer, function or interface.
+const NilDereference RuntimeError = "runtime error: invalid memory address or nil pointer dereference"
+
+// yaegi leaves run-time checks to reflect, whose messages would mean nothing to users.
+var reflectMessages = []struct {
+	prefix string
+	means  RuntimeError
+}{
+	{"reflect: slice index out of range", "runtime error: index out of range"},
+	{"reflect: array index out of range", "runtime error: index out of range"},
+	{"reflect: string index out of range", "runtime error: index out of range"},
+	{"reflect.Value.Slice: slice index out of bounds", "runtime error: slice bounds out of range"},
+	{"reflect.Value.Slice: string slice index out of bounds", "runtime error: slice bounds out of range"},
+	{"reflect.Value.Slice3: slice index out of bounds", "runtime error: slice bounds out of range"},
+	{"reflect.Value.Call: call of nil function", NilDereference},
+	{"reflect: Call using zero Value argument", NilDereference},
+}
+
+func inGoTerms(value any) any {
+	switch v := value.(type) {
+	case *reflect.ValueError:
+		if v.Kind == reflect.Invalid {
+			return NilDereference
+		}
+	case string:
+		for _, m := range reflectMessages {
+			if strings.HasPrefix(v, m.prefix) {
+				return m.means
+			}
+		}
+	}
+	return value
+}
+
+// messageInGoTerms mends a panic that compiled code has recovered and quoted.
+func messageInGoTerms(message string) string {
+	for _, m := range reflectMessages {
+		message = strings.ReplaceAll(message, m.prefix, string(m.means))
+	}
+	if before, rest, ok := strings.Cut(message, "reflect: call of "); ok {
+		if _, after, ok := strings.Cut(rest, " on zero Value"); ok {
+			return before + string(NilDereference) + after
+		}
+	}
+	return message
+}
+
+// A panicking is a panic that has been caught and may be raised again.
+type panicking struct {
+	value     any
+	trace     []Frame
+	recovered bool
+}
+
+// catch runs f, and returns its panic or nil.
+func catch(f func()) (p *panicking) {
+	defer func() {
+		if value := recover(); value != nil {
+			g := self()
+			p, g.trace = &panicking{value: inGoTerms(value), trace: g.trace}, nil
+		}
+	}()
+	f()
+	return nil
+}
+
+//go:noinline
+func (p *panicking) raise() {
+	self().trace = p.trace
+	panic(p.value)
+}
+
+var raiseName = runtime.FuncForPC(reflect.ValueOf((*panicking).raise).Pointer()).Name()
+
+func (p *panicking) failure(spawned bool) *Failure {
+	failure := &Failure{Cause: Panic, Message: messageInGoTerms(fmt.Sprint(p.value)), Trace: p.trace, Spawned: spawned}
+	if _, ok := p.value.(Stop); ok {
+		failure.Cause = Error
+	}
+	return failure
+}

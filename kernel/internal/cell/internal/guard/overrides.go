@@ -1,0 +1,83 @@
+package guard
+
+import (
+	"context"
+	"flag"
+	"fmt"
+	"log"
+	"strings"
+	"sync"
+	"time"
+)
+
+// Overrides returns replacements, by full name, for the functions of the standard
+// library that block for good, end the process, or start a goroutine on a callback.
+func Overrides() map[string]any {
+	return map[string]any{
+		"time.Sleep":              sleep,
+		"(*sync.Mutex).Lock":      func(m *sync.Mutex) { lock(m.TryLock, m.Lock, m.Unlock) },
+		"(*sync.Mutex).Unlock":    func(m *sync.Mutex) { unlock(m.TryLock, m.Unlock, "mutex") },
+		"(*sync.RWMutex).Lock":    func(m *sync.RWMutex) { lock(m.TryLock, m.Lock, m.Unlock) },
+		"(*sync.RWMutex).Unlock":  func(m *sync.RWMutex) { unlock(m.TryLock, m.Unlock, "RWMutex") },
+		"(*sync.RWMutex).RLock":   func(m *sync.RWMutex) { lock(m.TryRLock, m.RLock, m.RUnlock) },
+		"(*sync.RWMutex).RUnlock": readUnlock,
+		"(*sync.WaitGroup).Wait":  func(wg *sync.WaitGroup) { await(wg.Wait, func() {}) },
+		"(*sync.WaitGroup).Go":    waitGroupGo,
+
+		"time.AfterFunc":    func(d time.Duration, f func()) *time.Timer { return time.AfterFunc(d, later(f)) },
+		"context.AfterFunc": func(ctx context.Context, f func()) func() bool { return context.AfterFunc(ctx, later(f)) },
+
+		"os.Exit":               func(code int) { exit(code, fmt.Sprintf("os.Exit(%d) ended the cell", code)) },
+		"log.Fatal":             func(v ...any) { fatal(log.Default(), fmt.Sprint(v...)) },
+		"log.Fatalf":            func(format string, v ...any) { fatal(log.Default(), fmt.Sprintf(format, v...)) },
+		"log.Fatalln":           func(v ...any) { fatal(log.Default(), fmt.Sprintln(v...)) },
+		"(*log.Logger).Fatal":   func(l *log.Logger, v ...any) { fatal(l, fmt.Sprint(v...)) },
+		"(*log.Logger).Fatalf":  func(l *log.Logger, format string, v ...any) { fatal(l, fmt.Sprintf(format, v...)) },
+		"(*log.Logger).Fatalln": func(l *log.Logger, v ...any) { fatal(l, fmt.Sprintln(v...)) },
+		"(*flag.FlagSet).Parse": parseFlags,
+	}
+}
+
+func waitGroupGo(wg *sync.WaitGroup, f func()) {
+	wg.Add(1)
+	r := currentRun()
+	r.start(func() {
+		defer wg.Done()
+		if p := catch(f); p != nil && p.value != (abort{}) {
+			r.fail(p.failure(true)) // before Done, or the cell could go on with half a result
+		}
+	})
+}
+
+// later returns a function that starts f as a goroutine of the calling run.
+func later(f func()) func() {
+	r := currentRun()
+	return func() {
+		if !r.isStopped() {
+			r.start(f)
+		}
+	}
+}
+
+func exit(code int, message string) {
+	end(&Failure{Cause: Exit, ExitCode: code, Message: message})
+}
+
+func fatal(l *log.Logger, message string) {
+	l.Print(message)
+	exit(1, "log.Fatal ended the cell: "+strings.TrimSpace(message))
+}
+
+func parseFlags(set *flag.FlagSet, arguments []string) error {
+	if set.ErrorHandling() != flag.ExitOnError {
+		return set.Parse(arguments)
+	}
+	set.Init(set.Name(), flag.ContinueOnError)
+	defer set.Init(set.Name(), flag.ExitOnError)
+	if err := set.Parse(arguments); err == flag.ErrHelp {
+		exit(0, err.Error())
+	} else if err != nil {
+		exit(2, err.Error())
+	}
+	return nil
+}

@@ -1,0 +1,75 @@
+package cell
+
+import (
+	"context"
+	"go/types"
+	"reflect"
+
+	"hyperseed/kernel/internal/cell/internal/check"
+	"hyperseed/kernel/internal/cell/internal/guard"
+	"hyperseed/stdlib/display"
+	"hyperseed/stdlib/frontend"
+)
+
+// prelude implements the names in check.PreludePath that are not generic.
+func (s *Session) prelude() map[string]any {
+	symbols := map[string]any{}
+	for name, symbol := range map[string]any{
+		"ctx":      &s.ctx,
+		"ctxᐧ":     &s.ctx,
+		"mustᐧ0":   stopOn,
+		"input":    s.input,
+		"displayᐧ": display.Show,
+		"resultᐧ":  s.showResult,
+		"timeitᐧ":  timeLoop,
+		"definedᐧ": func(statement int) { s.active.Load().defined.Store(int64(statement)) },
+	} {
+		symbols[check.PreludePath+"."+name] = symbol
+	}
+	return symbols
+}
+
+func stopOn(err error) {
+	if err != nil {
+		panic(guard.Stop{Err: err})
+	}
+}
+
+// showResult takes the values of a cell's last expression. An error at their end fails the cell.
+func (s *Session) showResult(values ...any) {
+	last := values[len(values)-1]
+	if err, ok := last.(error); ok {
+		if v := reflect.ValueOf(err); v.Kind() != reflect.Pointer || !v.IsNil() {
+			stopOn(err)
+		}
+	}
+	if last == nil {
+		values = values[:len(values)-1]
+	}
+	e := s.active.Load()
+	if len(values) == 0 || e.quiet {
+		return
+	}
+	if _, alreadyShown := values[0].(*display.Output); alreadyShown {
+		return
+	}
+	bundle := frontend.Render(values[0])
+	for _, v := range values[1:] {
+		next := frontend.Render(v)
+		if len(bundle.Data) == 1 && len(next.Data) == 1 {
+			bundle = frontend.Text(bundle.String() + " " + next.String())
+			continue
+		}
+		frontend.Current().Display(bundle, "")
+		bundle = next
+	}
+	e.result.Store(&bundle)
+}
+
+// restoreContext forgets a cell's own ctx, as in ctx, cancel := context.WithTimeout(ctx, d).
+// It would keep later cells from seeing their interrupts.
+func (s *Session) restoreContext() {
+	if e := s.scope.Lookup("ctx"); e != nil && e.Kind == check.Variable && types.TypeString(e.Type, nil) == reflect.TypeFor[context.Context]().String() {
+		s.scope.Forget("ctx")
+	}
+}

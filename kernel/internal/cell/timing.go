@@ -1,0 +1,72 @@
+package cell
+
+import (
+	"fmt"
+	"os"
+	"time"
+
+	"gonum.org/v1/gonum/stat"
+
+	"hyperseed/stdlib/frontend"
+)
+
+// code returns what a timing magic applies to.
+func (c magicCall) code() segment {
+	code := segment{source: c.source, from: c.from, to: c.to}
+	if c.takesRest() {
+		code.to = len(c.source.Text)
+	}
+	return code
+}
+
+func (c magicCall) time() (*frontend.Bundle, error) {
+	start := time.Now()
+	result, err := c.runCode(c.ctx, c.code(), c.io)
+	if err == nil {
+		printTo(os.Stdout, "Wall time: "+formatSeconds(time.Since(start).Seconds())+"\n")
+	}
+	return result, err
+}
+
+func (c magicCall) timeit() (*frontend.Bundle, error) {
+	code := c.code()
+	code.timed = true
+	return c.runCode(c.ctx, code, c.io)
+}
+
+// timeLoop makes rounds long enough for the clock, and takes fewer of them if they are slow.
+func timeLoop(loop func(n int)) {
+	const shortestRound, slowRound = 0.05, 1.0
+	round := func(n int) float64 {
+		start := time.Now()
+		loop(n)
+		return time.Since(start).Seconds()
+	}
+	n, rounds := 1, 7
+	seconds := round(n)
+	for ; seconds < shortestRound; seconds = round(n) {
+		n *= 10
+	}
+	if seconds > slowRound {
+		rounds = 3
+	}
+	var times []float64
+	for range rounds {
+		times = append(times, round(n)/float64(n))
+	}
+	mean, deviation := stat.MeanStdDev(times, nil)
+	printTo(os.Stdout, fmt.Sprintf("%s ± %s per loop (mean ± standard deviation of %d rounds of %d)\n", formatSeconds(mean), formatSeconds(deviation), rounds, n))
+}
+
+func formatSeconds(seconds float64) string {
+	if seconds >= 100 {
+		return fmt.Sprintf("%.0f s", seconds)
+	}
+	for _, unit := range []string{"s", "ms", "µs"} {
+		if seconds >= 0.9995 {
+			return fmt.Sprintf("%.3g %s", seconds, unit)
+		}
+		seconds *= 1000
+	}
+	return fmt.Sprintf("%.3g ns", seconds)
+}
