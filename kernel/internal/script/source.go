@@ -1,0 +1,50 @@
+package script
+
+import (
+	"cmp"
+	"fmt"
+	"go/scanner"
+	"go/token"
+	"os"
+	"strings"
+
+	"golang.org/x/text/encoding/unicode"
+	"golang.org/x/text/transform"
+)
+
+// read returns a script's code as UTF-8, each line at its number in the file.
+func read(path string) (string, error) {
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return "", err
+	}
+	// Editors on Windows start a file with a byte order mark, and may use UTF-16.
+	content, _, err = transform.Bytes(unicode.BOMOverride(transform.Nop), content)
+	if err != nil {
+		return "", fmt.Errorf("%s: %w", path, err)
+	}
+	code := strings.ReplaceAll(string(content), "\r\n", "\n")
+	if rest, ok := strings.CutPrefix(code, "#!"); ok {
+		code = "//" + rest
+	}
+	return code, nil
+}
+
+// wantsSignals reports whether code, outside its comments and strings, names a
+// function that changes what a signal does.
+func wantsSignals(code string) bool {
+	var s scanner.Scanner
+	s.Init(token.NewFileSet().AddFile("", -1, len(code)), []byte(code), nil, 0)
+	var recent [3]string
+	for {
+		_, kind, text := s.Scan()
+		if kind == token.EOF {
+			return false
+		}
+		recent = [3]string{recent[1], recent[2], cmp.Or(text, kind.String())}
+		switch strings.Join(recent[:], "") {
+		case "signal.Notify", "signal.NotifyContext", "signal.Ignore":
+			return true
+		}
+	}
+}
