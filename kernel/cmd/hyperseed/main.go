@@ -9,6 +9,8 @@ import (
 	"os"
 	"os/signal"
 	"runtime"
+	"slices"
+	"strings"
 	"syscall"
 
 	"github.com/alecthomas/kong"
@@ -23,12 +25,14 @@ Start with "hyperseed lab", or try "hyperseed compare davis -k 5".`
 
 type commands struct {
 	Lab       labCommand       `cmd:"" group:"Notebooks and scripts:" help:"Open JupyterLab on the tour."`
+	Run       runCommand       `cmd:"" group:"Notebooks and scripts:" help:"Run a notebook or a Go script, without Python or Go."`
 	Notebooks notebooksCommand `cmd:"" group:"Notebooks and scripts:" help:"Write the tour, the paper and the course into a folder."`
 
 	command.Engine `embed:"" group:"Hypergraphs:"`
 
 	Install   installCommand   `cmd:"" group:"The Jupyter kernel:" help:"Register the kernel with Jupyter."`
 	Uninstall uninstallCommand `cmd:"" group:"The Jupyter kernel:" help:"Remove the kernel from Jupyter."`
+	Kernel    kernelCommand    `cmd:"" group:"The Jupyter kernel:" help:"Be the kernel. Jupyter runs this."`
 
 	Version kong.VersionFlag `help:"Print the version."`
 }
@@ -48,25 +52,53 @@ func main() {
 		kong.ConfigureHelp(kong.HelpOptions{Compact: true, NoExpandSubcommands: true, WrapUpperBound: 100}),
 		kong.BindSingletonProvider(untilSignal),
 	)
-	arguments := os.Args[1:]
-	if len(arguments) == 0 {
-		arguments = []string{"--help"}
+	stderr := os.Stderr // a session replaces it
+	end := outcome(parser)
+	if end.err != nil {
+		_, _ = fmt.Fprintln(stderr, "hyperseed:", end.err)
 	}
-	chosen, err := parser.Parse(arguments)
-	if err != nil {
-		fail(statusUsage, fmt.Errorf("%w (see --help)", err))
-	}
-	switch err := chosen.Run(); {
-	case errors.Is(err, context.Canceled):
-		fail(statusInterrupted, errors.New("interrupted"))
-	case err != nil:
-		fail(statusFailed, err)
-	}
+	os.Exit(end.status)
 }
 
-func fail(status int, err error) {
-	fmt.Fprintln(os.Stderr, "hyperseed:", err)
-	os.Exit(status)
+// An exit is an error with its own exit status. If err is nil, nothing is printed.
+type exit struct {
+	status int
+	err    error
+}
+
+func (e exit) Error() string { return fmt.Sprintf("exit status %d: %v", e.status, e.err) }
+
+func outcome(parser *kong.Kong) exit {
+	chosen, err := parser.Parse(normalise(os.Args[1:]))
+	if err != nil {
+		return exit{statusUsage, fmt.Errorf("%w (see --help)", err)}
+	}
+	err = chosen.Run()
+	if end, ok := errors.AsType[exit](err); ok {
+		return end
+	}
+	switch {
+	case errors.Is(err, context.Canceled):
+		return exit{statusInterrupted, errors.New("interrupted")}
+	case err != nil:
+		return exit{statusFailed, err}
+	}
+	return exit{}
+}
+
+// normalise leaves a script's arguments to the script. It also takes a path for "run PATH",
+// which is how "#!/usr/bin/env hyperseed" calls us.
+func normalise(arguments []string) []string {
+	if len(arguments) == 0 {
+		return []string{"--help"}
+	}
+	if first := arguments[0]; strings.ContainsAny(first, "./") && !strings.HasPrefix(first, "-") {
+		arguments = slices.Concat([]string{"run"}, arguments)
+	}
+	if len(arguments) > 2 && arguments[0] == "run" && !strings.HasPrefix(arguments[1], "-") && !isNotebook(arguments[1]) {
+		return slices.Concat(arguments[:2], []string{"--"}, arguments[2:])
+	}
+	return arguments
 }
 
 // untilSignal makes the context of commands that ask for one. The first Ctrl-C or SIGTERM

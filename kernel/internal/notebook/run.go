@@ -60,7 +60,7 @@ func (e *CellError) Unwrap() error { return e.Err }
 // Run runs the code cells in order, until one fails or ctx is cancelled. The error is then a
 // *CellError; any other error is about the parameters.
 func (nb *Notebook) Run(ctx context.Context, interpreter Interpreter, options Options) error {
-	declaring, injected, err := nb.inject(options.Parameters)
+	injected, err := nb.inject(options.Parameters)
 	if err != nil {
 		return err
 	}
@@ -74,7 +74,7 @@ func (nb *Notebook) Run(ctx context.Context, interpreter Interpreter, options Op
 		count++
 		if c == injected {
 			c.Count = count
-			if err := r.set(ctx, c, declaring, options.Parameters); err != nil {
+			if err := r.set(ctx, c, options.Parameters); err != nil {
 				return err
 			}
 		} else if err := r.execute(ctx, c, count); err != nil && (!c.HasTag(tagMayFail) || ctx.Err() != nil) {
@@ -85,22 +85,22 @@ func (nb *Notebook) Run(ctx context.Context, interpreter Interpreter, options Op
 }
 
 // inject adds the cell that will record the parameters, after the one that declares them.
-func (nb *Notebook) inject(parameters []Parameter) (declaring, injected *Cell, err error) {
+func (nb *Notebook) inject(parameters []Parameter) (injected *Cell, err error) {
 	if len(parameters) == 0 {
-		return nil, nil, nil
+		return nil, nil
 	}
 	nb.Cells = slices.DeleteFunc(nb.Cells, func(c *Cell) bool { return c.HasTag(tagInjected) })
 	declares := func(c *Cell) bool { return c.Type == Code && c.HasTag(tagParameters) }
 	i := slices.IndexFunc(nb.Cells, declares)
 	if i < 0 {
-		return nil, nil, fmt.Errorf("cannot set %s: the notebook has no code cell tagged %q", parameters[0].Name, tagParameters)
+		return nil, fmt.Errorf("cannot set %s: the notebook has no code cell tagged %q", parameters[0].Name, tagParameters)
 	}
 	if slices.ContainsFunc(nb.Cells[i+1:], declares) {
-		return nil, nil, fmt.Errorf("cannot set %s: more than one cell is tagged %q", parameters[0].Name, tagParameters)
+		return nil, fmt.Errorf("cannot set %s: more than one cell is tagged %q", parameters[0].Name, tagParameters)
 	}
 	injected = &Cell{Type: Code, ID: tagInjected, Metadata: map[string]any{"tags": []any{tagInjected}}}
 	nb.Cells = slices.Insert(nb.Cells, i+1, injected)
-	return nb.Cells[i], injected, nil
+	return injected, nil
 }
 
 type runner struct {
@@ -109,12 +109,12 @@ type runner struct {
 	screen      *Screen
 }
 
-func (r runner) set(ctx context.Context, injected, declaring *Cell, parameters []Parameter) error {
+func (r runner) set(ctx context.Context, injected *Cell, parameters []Parameter) error {
 	lines := []string{"// Parameters of this run"}
 	for _, p := range parameters {
 		code, err := r.interpreter.Set(ctx, p.Name, p.Value)
 		if err != nil {
-			return fmt.Errorf("cannot set %s: %w\nThe notebook's parameters are:\n%s", p.Name, err, declaring.Source)
+			return err
 		}
 		lines = append(lines, code)
 	}

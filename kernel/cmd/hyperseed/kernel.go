@@ -1,0 +1,53 @@
+package main
+
+import (
+	"context"
+	"log"
+	"os"
+	"os/signal"
+	"syscall"
+
+	"hyperseed/engine/version"
+	"hyperseed/kernel/internal/bridge"
+	"hyperseed/kernel/internal/cell"
+	"hyperseed/kernel/internal/jupyter"
+	"hyperseed/kernel/internal/kernelspec"
+)
+
+type kernelCommand struct {
+	File string `short:"f" required:"" placeholder:"FILE" help:"The connection file that Jupyter wrote."`
+	// Some front ends, such as "jupyter run", pass their own arguments on to the kernel.
+	Ignored []string `arg:"" optional:"" passthrough:"all" help:"Whatever else the front end adds."`
+}
+
+func (c kernelCommand) Run() error {
+	interrupts := make(chan os.Signal, 1)
+	signal.Notify(interrupts, os.Interrupt)
+	ctx, stop := signal.NotifyContext(context.Background(), syscall.SIGTERM)
+	defer stop()
+	ctx, stopWatching := jupyter.WithParent(ctx)
+	defer stopWatching()
+
+	// The ports come first: a client that finds them closed waits 100 ms or more to try again.
+	kernel, err := jupyter.Listen(c.File, jupyter.Info{
+		Implementation: kernelspec.Name,
+		Version:        version.String(),
+		Banner:         "hyperseed " + version.String() + ": Go, and influence maximisation in hypergraphs. Type %help for help.",
+		Language:       kernelspec.LanguageInfo(),
+	}, log.New(os.Stderr, "hyperseed kernel: ", 0))
+	if err != nil {
+		return err
+	}
+	// The session is never closed: a cell that is stuck in compiled code must not hold up the exit.
+	session, err := cell.New(cell.Options{})
+	if err != nil {
+		return err
+	}
+	go func() {
+		for range interrupts {
+			kernel.Interrupt()
+		}
+	}()
+	kernel.Serve(ctx, bridge.Jupyter(session))
+	return nil
+}

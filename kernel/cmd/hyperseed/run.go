@@ -1,0 +1,161 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"io"
+	"maps"
+	"os"
+	"path/filepath"
+	"strings"
+
+	"golang.org/x/term"
+
+	"hyperseed/engine/progress"
+	"hyperseed/kernel/internal/atomicfile"
+	"hyperseed/kernel/internal/bridge"
+	"hyperseed/kernel/internal/cell"
+	"hyperseed/kernel/internal/kernelspec"
+	"hyperseed/kernel/internal/notebook"
+	"hyperseed/kernel/internal/report"
+	"hyperseed/stdlib/frontend"
+)
+
+type runCommand struct {
+	File       string   `arg:"" help:"A notebook (.ipynb), or a Go program or file of statements."`
+	Arguments  []string `arg:"" optional:"" sep:"none" name:"args" help:"For a script: all that follows its name becomes os.Args."`
+	Output     string   `short:"o" placeholder:"OUT" help:"Save the notebook with its outputs, as .ipynb or as one .html page. Without this, outputs are printed as text."`
+	Parameters []string `short:"p" name:"parameter" sep:"none" placeholder:"NAME=VALUE" help:"Override a variable of the notebook's cell tagged \"parameters\". May be repeated."`
+}
+
+func (runCommand) Help() string {
+	return `Examples:
+
+	hyperseed run tour.ipynb -o tour.html -p data=algebra
+	hyperseed run script.go first second`
+}
+
+func (c runCommand) Run() error {
+	switch {
+	case !isNotebook(c.File) && (c.Output != "" || len(c.Parameters) > 0):
+		return fmt.Errorf("-o and -p are for notebooks, and %s is not a .ipynb file", c.File)
+	case !isNotebook(c.File):
+		return errors.New("scripts cannot be run yet")
+	case len(c.Arguments) > 0:
+		return fmt.Errorf("unexpected argument %q: a notebook takes -o OUT and -p NAME=VALUE", c.Arguments[0])
+	}
+	return c.runNotebook(untilSignal())
+}
+
+func isNotebook(path string) bool { return hasExtension(path, ".ipynb") }
+
+func hasExtension(path, extension string) bool {
+	return strings.EqualFold(filepath.Ext(path), extension)
+}
+
+func (c runCommand) runNotebook(ctx context.Context) error {
+	parameters, err := parseParameters(c.Parameters)
+	if err != nil {
+		return err
+	}
+	nb, err := notebook.Read(c.File)
+	if err != nil {
+		return err
+	}
+	if language := nb.Language(); language != "" && language != kernelspec.Language {
+		return fmt.Errorf("%s is a notebook in %s, and hyperseed runs Go", c.File, language)
+	}
+	options := notebook.Options{Parameters: parameters}
+	var save func(*notebook.Notebook) error
+	if c.Output == "" {
+		options.Screen = &notebook.Screen{Stdout: os.Stdout, Stderr: os.Stderr, Frontend: textFrontend{os.Stdout}}
+	} else if save, err = c.saver(); err != nil {
+		return err
+	}
+
+	err = execute(ctx, nb, options)
+	if _, cellFailed := errors.AsType[*notebook.CellError](err); err != nil && !cellFailed {
+		return err
+	}
+	if err != nil {
+		err = fmt.Errorf("%s %w", c.File, err)
+	}
+	if save != nil {
+		if saveErr := save(nb); saveErr != nil {
+			return errors.Join(err, saveErr)
+		}
+		if err != nil {
+			err = fmt.Errorf("%w\nThe outputs so far are in %s", err, c.Output)
+		}
+	}
+	if err != nil && ctx.Err() != nil {
+		return exit{statusInterrupted, err}
+	}
+	return err
+}
+
+func parseParameters(assignments []string) (parameters []notebook.Parameter, err error) {
+	for _, assignment := range assignments {
+		name, value, ok := strings.Cut(assignment, "=")
+		if name = strings.TrimSpace(name); !ok || name == "" {
+			return nil, fmt.Errorf("-p takes NAME=VALUE, not %q", assignment)
+		}
+		parameters = append(parameters, notebook.Parameter{Name: name, Value: value})
+	}
+	return parameters, nil
+}
+
+// saver checks the output's path before the long run, and fixes it, as a cell may change folder.
+func (c runCommand) saver() (func(*notebook.Notebook) error, error) {
+	if !isNotebook(c.Output) && !hasExtension(c.Output, ".html") {
+		return nil, fmt.Errorf("cannot write %s: the name must end in .ipynb or .html", c.Output)
+	}
+	source, sourceErr := filepath.Abs(c.File)
+	path, pathErr := filepath.Abs(c.Output)
+	save := func(nb *notebook.Notebook) error {
+		if !isNotebook(path) {
+			title := strings.TrimSuffix(filepath.Base(source), filepath.Ext(source))
+			return atomicfile.Write(path, report.HTML(nb, title, filepath.Dir(source)))
+		}
+		metadata := map[string]any{}
+		maps.Copy(metadata, nb.Metadata)
+		metadata["kernelspec"] = map[string]any{"name": kernelspec.Name, "display_name": kernelspec.DisplayName, "language": kernelspec.Language}
+		metadata["language_info"] = kernelspec.LanguageInfo()
+		delete(metadata, "widgets") // their saved state belonged to the old outputs
+		nb.Metadata = metadata
+		data, err := nb.Encode()
+		if err != nil {
+			return err
+		}
+		return atomicfile.Write(path, data)
+	}
+	return save, errors.Join(sourceErr, pathErr, atomicfile.Check(c.Output))
+}
+
+func execute(ctx context.Context, nb *notebook.Notebook, options notebook.Options) error {
+	if term.IsTerminal(int(os.Stderr.Fd())) {
+		report, stop := frontend.TerminalBars(os.Stderr)
+		defer stop()
+		ctx = progress.With(ctx, report)
+	}
+	session, err := cell.New(cell.Options{})
+	if err != nil {
+		return err
+	}
+	defer func() { _ = session.Close() }() // the outputs are complete by then
+	return nb.Run(ctx, bridge.Notebook(session), options)
+}
+
+// A textFrontend prints the plain form of each display.
+type textFrontend struct{ out io.Writer }
+
+func (f textFrontend) Display(b frontend.Bundle, _ string) {
+	if text := strings.TrimSuffix(b.String(), "\n"); text != "" {
+		_, _ = fmt.Fprintln(f.out, text)
+	}
+}
+
+func (f textFrontend) Update(b frontend.Bundle, id string) { f.Display(b, id) }
+
+func (textFrontend) Clear(bool) {}

@@ -1,0 +1,206 @@
+"""Real JupyterLab, started by hyperseed lab, in headless Chromium.
+
+Screenshots go to the folder in HYPERSEED_SCREENSHOTS, if that is set.
+"""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+import urllib.error
+import urllib.request
+from pathlib import Path
+
+import nbformat
+import pytest
+from playwright.sync_api import expect, sync_playwright
+
+from client import eventually
+
+expect.set_options(timeout=60_000)
+
+CHROMIUM_OPTIONS = [
+    "--disable-background-networking",
+    "--disable-component-update",
+    "--disable-quic",
+    "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE localhost, EXCLUDE 127.0.0.1",
+]
+LAB_OPTIONS = [
+    "--no-browser",
+    "--LabApp.expose_app_in_browser=True",
+    # These keep the server off the network.
+    "--LabApp.extension_manager=readonly",
+    "--LabApp.check_for_updates_class=jupyterlab.NeverCheckForUpdate",
+]
+SETTINGS = {
+    "apputils-extension/notification": {"fetchNews": "false", "checkForUpdates": False},
+    "notebook-extension/tracker": {"windowingMode": "none"},  # so that every cell is in the page
+}
+
+
+class Lab:
+    """The notebook that is in front in JupyterLab."""
+
+    def __init__(self, page, server):
+        self.page, self.server = page, server
+        self.wait_for_kernel("tour.ipynb")
+
+    def command(self, name, **arguments):
+        self.page.evaluate("([n, a]) => { jupyterapp.commands.execute(n, a) }", [name, arguments])
+
+    def wait_for_kernel(self, name):
+        context = "window.jupyterapp?.shell.currentWidget?.sessionContext"
+        ready = f"name => {context}?.path == name && {context}.session?.kernel?.status == 'idle'"
+        self.page.wait_for_function(ready, arg=name)
+        self.notebook = self.page.locator("#" + self.page.evaluate("jupyterapp.shell.currentWidget.id"))
+        self.cells = self.notebook.locator(".jp-CodeCell")
+
+    def new(self, *codes):
+        folder = Path(self.server["root_dir"])
+        name = f"test{len(list(folder.iterdir()))}.ipynb"
+        spec = {"name": "hyperseed", "display_name": "Go (hyperseed)"}
+        cells = [nbformat.v4.new_code_cell(code) for code in codes]
+        nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": spec}), folder / name)
+        self.command("docmanager:open", path=name)
+        self.wait_for_kernel(name)
+        return name
+
+    def editor(self, index):
+        return self.cells.nth(index).locator(".cm-content")
+
+    def output(self, index):
+        return self.cells.nth(index).locator(".jp-Cell-outputArea")
+
+    def run(self, index):
+        self.editor(index).click()
+        self.page.keyboard.press("Control+Enter")
+
+    def screenshot(self, name):
+        if folder := os.environ.get("HYPERSEED_SCREENSHOTS"):
+            self.page.screenshot(path=Path(folder, f"{name}.png"))
+
+
+@pytest.fixture(scope="module")
+def server(binary, tmp_path_factory):
+    home = tmp_path_factory.mktemp("lab")
+    for name, settings in SETTINGS.items():
+        path = home / f".jupyter/lab/user-settings/@jupyterlab/{name}.jupyterlab-settings"
+        path.parent.mkdir(parents=True)
+        path.write_text(json.dumps(settings))
+    environment = {
+        "HOME": str(home),
+        "PATH": f"{Path(sys.executable).parent}:/usr/bin:/bin",
+        "HYPERSEED_OFFLINE": "1",
+        "JUPYTER_RUNTIME_DIR": str(home / "runtime"),
+    }
+    with subprocess.Popen([binary, "lab", *LAB_OPTIONS], env=environment) as process:
+        try:
+            # The server writes its .html file after its .json file.
+            eventually(lambda: list(home.glob("runtime/jpserver-*.html")), "JupyterLab")
+            yield json.loads(next(home.glob("runtime/jpserver-*.json")).read_text())
+        finally:
+            process.terminate()
+
+
+@pytest.fixture(scope="module")
+def lab(server):
+    chromium = shutil.which("chromium") or shutil.which("chromium-browser") or shutil.which("google-chrome")
+    if not chromium:
+        pytest.skip("there is no Chromium on PATH")
+    with sync_playwright() as playwright:
+        browser = playwright.chromium.launch(executable_path=chromium, args=CHROMIUM_OPTIONS)
+        page = browser.new_page(viewport={"width": 1280, "height": 1000})
+        page.set_default_timeout(60_000)
+        page.goto(f"{server['url']}?token={server['token']}")
+        yield Lab(page, server)
+        browser.close()
+
+
+def test_the_token_and_the_loopback_binding_stay_on(server):
+    assert server["hostname"] in ("localhost", "127.0.0.1")
+    assert len(server["token"]) >= 32
+    direct = urllib.request.build_opener(urllib.request.ProxyHandler({}))
+    with pytest.raises(urllib.error.HTTPError, match="403"):
+        direct.open(f"{server['url']}api/contents")
+
+
+def test_the_tour_runs_and_shows_plots(lab):
+    lab.command("docmanager:open", path="tour.ipynb")
+    lab.wait_for_kernel("tour.ipynb")
+    expect(lab.notebook.locator(".jp-Toolbar-kernelName")).to_have_text("Go (hyperseed)")
+    lab.screenshot("tour-start")
+    lab.command("notebook:run-all-cells")
+    expect(lab.cells.last.locator(".jp-InputPrompt")).to_have_text(re.compile(r"\[\d+\]"))
+    expect(lab.notebook.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
+    expect(lab.notebook.locator(".jp-OutputArea table").first).to_be_visible()
+    plot = lab.notebook.locator(".jp-OutputArea img").last
+    plot.scroll_into_view_if_needed()
+    assert plot.evaluate("image => image.naturalWidth") > 200
+    lab.screenshot("tour-plot")
+
+
+def test_highlighting_completion_and_help(lab):
+    lab.new("func twice(x int) int { return 2 * x }", "")
+    expect(lab.editor(0).locator("span", has_text="func")).to_have_css("font-weight", "700")
+    lab.editor(1).click()
+    lab.page.keyboard.type("strings.To")
+    lab.page.keyboard.press("Tab")
+    choice = lab.page.locator(".jp-Completer-item", has_text="ToLower").first
+    expect(choice).to_be_visible()
+    lab.screenshot("complete")
+    choice.click()
+    expect(lab.editor(1)).to_have_text("strings.ToLower")
+    lab.page.keyboard.press("Shift+Tab")
+    expect(lab.page.locator(".jp-Tooltip")).to_contain_text("func ToLower(s string) string")
+    lab.screenshot("help")
+    lab.page.keyboard.press("Escape")
+
+
+def test_load_puts_the_algorithm_in_the_cell(lab):
+    lab.new("%load hdd")
+    lab.run(0)
+    expect(lab.editor(0)).to_contain_text("Select(")
+
+
+def test_a_slider_redraws_its_figure(lab):
+    lab.new("""k := widget.NewIntSlider("K", 1, 9, 2)
+widget.Interact(func() any {
+	fmt.Println("K is", k.Value())
+	p := plot.New()
+	p.Add(plotter.NewFunction(math.Sin))
+	p.X.Min, p.X.Max, p.Y.Min, p.Y.Max = 0, float64(3*k.Value()), -1, 1
+	return p
+}, k)""")
+    lab.run(0)
+    figure = lab.output(0).locator("img")
+    before = figure.get_attribute("src")
+    lab.output(0).locator(".noUi-handle").click()
+    for _ in range(4):
+        lab.page.keyboard.press("ArrowRight")
+    expect(lab.output(0)).to_contain_text("K is 6")
+    expect(figure).not_to_have_attribute("src", before)
+    lab.screenshot("slider")
+
+
+def test_input_interrupt_and_restart(lab):
+    name = lab.new("var n int\nfmt.Scan(&n)", 'fmt.Println("spin" + "ning")\nfor {}', "n + 1")
+    lab.run(0)
+    lab.output(0).locator("input").fill("41")
+    lab.page.keyboard.press("Enter")
+    lab.run(1)
+    expect(lab.output(1)).to_contain_text("spinning")
+    lab.notebook.locator('[data-command="notebook:interrupt-kernel"]').click()
+    expect(lab.output(1)).to_contain_text("interrupted", ignore_case=True)
+    lab.run(2)
+    expect(lab.output(2)).to_contain_text("42")
+    lab.screenshot("interrupt")
+
+    lab.notebook.locator('[data-command="notebook:restart-kernel"]').click()
+    with lab.page.expect_response("**/restart*"):
+        lab.page.locator(".jp-Dialog .jp-mod-accept").click()
+    lab.wait_for_kernel(name)
+    lab.run(2)
+    expect(lab.output(2)).to_contain_text("undefined: n")
+    lab.screenshot("restart")

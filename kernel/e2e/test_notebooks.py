@@ -1,0 +1,63 @@
+"""Every notebook is a test."""
+
+import os
+from pathlib import Path
+
+import nbformat
+import pytest
+
+FOLDER = Path(__file__).resolve().parents[2] / "notebooks"
+NOTEBOOKS = sorted(
+    str(p.relative_to(FOLDER)) for p in FOLDER.rglob("*.ipynb") if ".ipynb_check" not in str(p)
+)
+# The rest must work offline, so they are not shown where the data sets are.
+NEED_DATA = ("paper.ipynb", "beyond.ipynb")
+
+
+def data_folder():
+    if not os.environ.get("HYPERSEED_DATA"):
+        pytest.skip("HYPERSEED_DATA is not set")
+    return {"HYPERSEED_DATA": os.environ["HYPERSEED_DATA"]}
+
+
+def outputs_of(path):
+    notebook = nbformat.read(path, 4)
+    nbformat.validate(notebook)
+    return [output for cell in notebook.cells for output in cell.get("outputs", [])]
+
+
+def shown(outputs, mime):
+    return [
+        data for output in outputs for kind, data in output.get("data", {}).items() if kind.startswith(mime)
+    ]
+
+
+@pytest.mark.parametrize("name", NOTEBOOKS)
+def test_notebook(hyperseed, work, name):
+    assert outputs_of(FOLDER / name) == [], "notebooks are committed without outputs"
+    assert nbformat.read(FOLDER / name, 4).metadata.kernelspec.name == "hyperseed"
+    hyperseed("run", FOLDER / name, "-o", "out.ipynb", **(data_folder() if name in NEED_DATA else {}))
+    outputs = outputs_of(work / "out.ipynb")
+    assert outputs
+    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
+
+
+def test_the_tour_compares_all_eight_algorithms_on_algebra(hyperseed, work):
+    hyperseed("run", FOLDER / "tour.ipynb", "-p", "data=algebra", "-o", "out.ipynb", **data_folder())
+    outputs = outputs_of(work / "out.ipynb")
+    assert shown(outputs, "image/")
+    tables = shown(outputs, "text/html")
+    assert any("423" in table for table in tables), "Algebra has 423 nodes"
+    columns = ("AUC", "HDD", "HSD", "H-RIS", "H-CI", "Greedy", "H-Degree", "Degree")
+    assert any(all(column in table for column in columns) for table in tables)
+
+
+def test_the_binary_holds_them_all_and_never_replaces_an_edited_one(hyperseed, work):
+    hyperseed("notebooks", "mine")
+    for name in NOTEBOOKS:
+        assert (work / "mine" / name).read_bytes() == (FOLDER / name).read_bytes()
+    (work / "mine/tour.ipynb").write_text("edited")
+    (work / "mine/paper.ipynb").unlink()
+    assert "Kept your mine/tour.ipynb" in hyperseed("notebooks", "mine").stdout
+    assert (work / "mine/tour.ipynb").read_text() == "edited"
+    assert (work / "mine/paper.ipynb").exists()

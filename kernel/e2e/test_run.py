@@ -1,0 +1,120 @@
+"""hyperseed run, on a machine with neither Python nor Go."""
+
+import signal
+import subprocess
+
+import nbformat
+import pytest
+from nbformat.v4 import new_code_cell, new_markdown_cell, new_notebook
+
+from client import eventually
+
+
+def parameters(code):
+    return new_code_cell(code, metadata={"tags": ["parameters"]})
+
+
+@pytest.fixture
+def write(work):
+    def write_notebook(*cells, **metadata):
+        cells = [new_code_cell(cell) if isinstance(cell, str) else cell for cell in cells]
+        nbformat.write(new_notebook(cells=cells, metadata=metadata), work / "in.ipynb")
+
+    return write_notebook
+
+
+def read(path):
+    notebook = nbformat.read(path, 4)
+    nbformat.validate(notebook)
+    return notebook.cells
+
+
+def test_outputs_are_saved_and_the_input_is_left_alone(hyperseed, write, work):
+    write('x := 2\nfmt.Println("a"); fmt.Println("b")', 'os.Chdir("/")\ndisplay(x)\nx * 21')
+    before = (work / "in.ipynb").read_bytes()
+    assert hyperseed("run", "in.ipynb", "-o", "new/out.ipynb").stdout == ""
+    first, second = read(work / "new/out.ipynb")
+    assert [output.text for output in first.outputs] == ["a\nb\n"]
+    assert [output.data["text/plain"] for output in second.outputs] == ["2", "42"]
+    assert second.execution_count == second.outputs[1].execution_count == 2
+    assert hyperseed("run", "in.ipynb").stdout == "a\nb\n2\n42\n"
+    assert (work / "in.ipynb").read_bytes() == before
+    assert sorted(path.name for path in work.rglob("*")) == ["in.ipynb", "new", "out.ipynb"]
+
+
+@pytest.mark.parametrize("failure", ['panic("broken")', "broken", 'log.Fatal("broken")'])
+def test_a_failing_cell_keeps_the_outputs_so_far(hyperseed, write, work, failure):
+    stale = new_code_cell("3", execution_count=9, outputs=[nbformat.v4.new_output("stream", text="stale")])
+    write("1", failure, stale)
+    assert "cell 2" in hyperseed("run", "in.ipynb", "-o", "out.ipynb", status=1).stderr
+    first, second, third = read(work / "out.ipynb")
+    assert first.outputs[0].data["text/plain"] == "1"
+    assert second.outputs[-1].output_type == "error"
+    assert "broken" in str(second.outputs)
+    assert (third.outputs, third.execution_count) == ([], None)
+
+
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM])
+def test_a_signal_keeps_the_outputs_so_far(binary, write, work, sent):
+    write("1", 'os.WriteFile("started", nil, 0o666)\nfor {}')
+    process = subprocess.Popen([binary, "run", "in.ipynb", "-o", "out.ipynb"], cwd=work)
+    try:
+        eventually((work / "started").exists, "the loop")
+        process.send_signal(sent)
+        assert process.wait(60) == 130
+    finally:
+        process.kill()
+    assert [cell.outputs[-1].output_type for cell in read(work / "out.ipynb")] == ["execute_result", "error"]
+
+
+def test_parameters_are_typed_stay_data_and_are_recorded(hyperseed, write, work):
+    write(parameters('name := "x"\nk := 1\nbeta := 0.5'), 'fmt.Printf("%s|%d|%.2f", name, k+1, beta)')
+    name = 'a,b="c"); panic("`\\\nβ'
+    hyperseed("run", "in.ipynb", "-p", f"name={name}", "-p", "k=7", "-p", "beta=1", "-o", "out.ipynb")
+    _, injected, last = read(work / "out.ipynb")
+    assert last.outputs[0].text == f"{name}|8|1.00"
+    assert injected.metadata.tags == ["injected-parameters"]
+    assert hyperseed("run", "out.ipynb").stdout == f"{name}|8|1.00"
+    assert hyperseed("run", "out.ipynb", "-p", "k=2").stdout == "x|3|0.50"
+
+
+@pytest.mark.parametrize(
+    ("arguments", "cause"),
+    [
+        ("in.ipynb -o out.ipynb -p kk=2", "kk"),
+        ("in.ipynb -o out.ipynb -p k=many", "many"),
+        ("in.ipynb -o out.ipynb -p k", "NAME=VALUE"),
+        ("in.ipynb -o out.pdf", ".ipynb or .html"),
+        ("in.ipynb -o out.ipynb/below.ipynb", "cannot write"),
+        ("in.ipynb extra", "extra"),
+        ("out.ipynb", "not a notebook"),
+        ("missing.ipynb", "missing.ipynb"),
+    ],
+)
+def test_bad_arguments_name_the_cause_and_cost_nothing(hyperseed, write, work, arguments, cause):
+    write(parameters("k := 1"), 'os.WriteFile("ran", nil, 0o666)')
+    (work / "out.ipynb").write_text("precious")
+    assert cause in hyperseed("run", *arguments.split(), status=1).stderr
+    assert (work / "out.ipynb").read_text() == "precious"
+    assert not (work / "ran").exists()
+
+
+def test_a_python_notebook_is_refused(hyperseed, write):
+    write("print(1)", language_info={"name": "python"})
+    assert "in python" in hyperseed("run", "in.ipynb", status=1).stderr
+
+
+def test_html_report(hyperseed, write, work):
+    write(new_markdown_cell(r"# Rate $\beta$"), 'fmt.Println("<b>" + "bold")', "plot.New()")
+    hyperseed("run", "in.ipynb", "-o", "out.html")
+    page = (work / "out.html").read_text()
+    for part in ("<mi>β</mi>", "&lt;b&gt;bold", '<img src="data:image/'):
+        assert part in page
+
+
+def test_a_script_gets_its_arguments_and_sets_the_status(hyperseed, binary, bare, work):
+    script = work / "script"
+    script.write_text("#!/usr/bin/env hyperseed\nfmt.Println(os.Args[1:])\nos.Exit(3)\n")
+    script.chmod(0o755)
+    assert hyperseed("run", "script", "-o", "a,b", "--help", status=3).stdout == "[-o a,b --help]\n"
+    assert hyperseed("-x", program=script, status=3, PATH=str(binary.parent)).stdout == "[-x]\n"

@@ -1,0 +1,73 @@
+// Package bridge connects Go cells to the two packages that know nothing of them: the Jupyter
+// protocol and the notebook runner.
+package bridge
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"hyperseed/engine/progress"
+	"hyperseed/kernel/internal/cell"
+	"hyperseed/kernel/internal/jupyter"
+	"hyperseed/stdlib/frontend"
+)
+
+// Jupyter returns the session as the language of a kernel.
+func Jupyter(session *cell.Session) jupyter.Language { return language{session} }
+
+type language struct{ *cell.Session }
+
+func (l language) Execute(ctx context.Context, count int, code string, out *jupyter.Output) (*frontend.Bundle, error) {
+	ctx, stop := withBars(ctx, out)
+	defer stop()
+	value, err := l.Run(ctx, cellName(count), code, kernelIO(out))
+	return visible(value), kernelError(err)
+}
+
+func (l language) Evaluate(ctx context.Context, expression string, out *jupyter.Output) (*frontend.Bundle, error) {
+	value, err := l.Eval(ctx, expression, kernelIO(out))
+	return value, kernelError(err)
+}
+
+func (l language) Call(ctx context.Context, out *jupyter.Output, f func()) error {
+	ctx, stop := withBars(ctx, out)
+	defer stop()
+	return kernelError(l.Session.Call(ctx, kernelIO(out), f))
+}
+
+func (l language) Complete(code string, cursor int) (matches []jupyter.Match, start, end int) {
+	found, start, end := l.Session.Complete(code, cursor)
+	for _, m := range found {
+		matches = append(matches, jupyter.Match{Text: m.Text, Kind: m.Kind, Signature: m.Signature})
+	}
+	return matches, start, end
+}
+
+func (language) IsComplete(code string) (status, indent string) { return cell.IsComplete(code) }
+
+func withBars(ctx context.Context, out *jupyter.Output) (_ context.Context, stop func()) {
+	report, stop := frontend.Bars(out)
+	return progress.With(ctx, report), stop
+}
+
+func kernelIO(out *jupyter.Output) cell.IO {
+	return cell.IO{Stdout: out.Stdout(), Stderr: out.Stderr(), Frontend: out, Input: out.Input}
+}
+
+func kernelError(err error) error {
+	if e, ok := errors.AsType[*cell.Error](err); ok {
+		return &jupyter.Error{Name: e.Name, Message: e.Message, Traceback: e.Traceback}
+	}
+	return err
+}
+
+func cellName(count int) string { return fmt.Sprintf("In[%d]", count) }
+
+// visible drops a value that has nothing to show, such as a widget that has drawn itself.
+func visible(value *frontend.Bundle) *frontend.Bundle {
+	if value == nil || len(value.Data) == 1 && value.String() == "" {
+		return nil
+	}
+	return value
+}
