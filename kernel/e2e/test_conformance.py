@@ -45,10 +45,11 @@ def test_nbclient_runs_the_tour(checkout, work):
     assert has_plot(tour)
 
 
-def test_nbconvert_executes_and_highlights(work):
+def test_nbconvert_executes_and_highlights(kernel, work):
     cells = [nbformat.v4.new_code_cell(code) for code in ("var n = 6", 'fmt.Println("answer", n*7)')]
     spec = {"name": "hyperseed", "display_name": "Go (hyperseed)"}
-    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": spec}), work / "in.ipynb")
+    metadata = {"kernelspec": spec, "language_info": kernel.ask("kernel_info_request").reply["language_info"]}
+    nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata=metadata), work / "in.ipynb")
     command = [sys.executable, "-m", "jupyter", "nbconvert", "--execute", "--to", "html", "in.ipynb"]
     subprocess.run(command, cwd=work, check=True, timeout=120)
     page = (work / "in.html").read_text()

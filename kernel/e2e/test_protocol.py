@@ -107,7 +107,7 @@ def test_many_lines_arrive_whole_in_few_messages(kernel):
 
 
 def test_a_cell_that_prints_for_ever_is_thinned_out_and_can_be_interrupted(kernel):
-    request = kernel.start('line := strings.Repeat("again ", 200)\nfor { fmt.Println(line) }')
+    request = kernel.start('line := "again"\nfor { fmt.Println(line) }')
     status = Path(f"/proc/{process_of(kernel).pid}/status")
     received, omitted = 0, 0
     for message in kernel.messages(request):
@@ -117,12 +117,12 @@ def test_a_cell_that_prints_for_ever_is_thinned_out_and_can_be_interrupted(kerne
             assert "bytes of stdout omitted" in message["content"]["text"]
         if omitted == 2:
             break
-    assert received < 9 << 20
+    assert received < 2 << 20
     if status.exists():
         assert int(status.read_text().split("VmHWM:")[1].split()[0]) < 300_000  # kB
     kernel.manager.interrupt_kernel()
     assert kernel.finish(request).reply["status"] == "error"
-    assert kernel.run("len(line)").result == "1200"
+    assert kernel.run("len(line)").result == "5"
 
 
 @pytest.mark.parametrize("way", ["message", "signal"])

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"strconv"
 
 	"hyperseed/kernel/internal/cell"
 	"hyperseed/kernel/internal/notebook"
@@ -29,11 +28,9 @@ func (i interpreter) Set(ctx context.Context, name, text string) (code string, e
 		return "", err
 	}
 	// Set has found that name is a variable's. Its new value is never run as code, only recorded.
-	literal, err := i.session.Eval(ctx, `fmt.Sprintf("%#v", `+name+`)`, cell.IO{})
-	if err == nil && literal != nil {
-		if code, err := strconv.Unquote(literal.String()); err == nil {
-			return name + " = " + code, nil
-		}
+	literal, err := i.session.Eval(ctx, `display.MIME{"text/x-go": fmt.Sprintf("%#v", `+name+`)}`, cell.IO{})
+	if err != nil || literal == nil { // the notebook has given fmt or display another meaning
+		return fmt.Sprintf("// %s was set to %q", name, text), nil
 	}
-	return fmt.Sprintf("// %s was set to %q", name, text), nil
+	return fmt.Sprintf("%s = %s", name, literal.Data["text/x-go"]), nil
 }
