@@ -26,6 +26,7 @@ Start with "hyperseed lab", or try "hyperseed compare davis -k 5".`
 type commands struct {
 	Lab       labCommand       `cmd:"" group:"Notebooks and scripts:" help:"Open JupyterLab on the tour."`
 	Run       runCommand       `cmd:"" group:"Notebooks and scripts:" help:"Run a notebook or a Go script, without Python or Go."`
+	Repl      replCommand      `cmd:"" group:"Notebooks and scripts:" help:"Run cells in the terminal."`
 	Notebooks notebooksCommand `cmd:"" group:"Notebooks and scripts:" help:"Write the tour, the paper and the course into a folder."`
 
 	command.Engine `embed:"" group:"Hypergraphs:"`

@@ -19,6 +19,7 @@ import (
 	"hyperseed/kernel/internal/kernelspec"
 	"hyperseed/kernel/internal/notebook"
 	"hyperseed/kernel/internal/report"
+	"hyperseed/kernel/internal/script"
 	"hyperseed/stdlib/frontend"
 )
 
@@ -41,7 +42,7 @@ func (c runCommand) Run() error {
 	case !isNotebook(c.File) && (c.Output != "" || len(c.Parameters) > 0):
 		return fmt.Errorf("-o and -p are for notebooks, and %s is not a .ipynb file", c.File)
 	case !isNotebook(c.File):
-		return errors.New("scripts cannot be run yet")
+		return exit{status: script.Run(context.Background(), c.File, c.Arguments)}
 	case len(c.Arguments) > 0:
 		return fmt.Errorf("unexpected argument %q: a notebook takes -o OUT and -p NAME=VALUE", c.Arguments[0])
 	}
