@@ -74,12 +74,12 @@ func (f Family) Typical() *experiment.Comparison {
 // AUC, of the degrees' coefficient of variation and of HDD's gain.
 func Synthetic(families []Family) *table.Table {
 	gains := []string{"gain", "gain" + theirs, "lowest gain", "highest gain"}
-	t := table.New("Table 7. AUC on HyperCL", slices.Concat([]string{"Θ", "instances"}, beside(seven), beside([]string{"CV"}), gains)...)
+	t := table.New("Table 7. AUC on HyperCL", slices.Concat([]string{"Θ", "instances"}, beside([]string{"CV"}), gains, beside(seven))...)
 	for _, f := range families {
 		paper := published("synthetic", fmt.Sprint(f.Theta))
 		lowest, highest := extremes(f.each(gain))
-		t.Add(slices.Concat([]any{f.Theta, len(f.Instances)}, pairs(f.shares(), paper.values(seven)),
-			[]any{f.cv(), paper.value("cv"), median(f.each(gain)), paper.value("gain_percent"), lowest, highest})...)
+		cells := []any{f.Theta, len(f.Instances), f.cv(), paper.value("cv"), median(f.each(gain)), paper.value("gain_percent"), lowest, highest}
+		t.Add(append(cells, pairs(f.shares(), paper.values(seven))...)...)
 	}
 	t.Format("%.4f").Format("%g", "Θ").Format("%.2f", "CV", "CV"+theirs).Format("%+.1f%%", gains...)
 	t.MarkRows(table.Highest, seven...).MarkRows(table.Highest, theirColumns(seven)...)

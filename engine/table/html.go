@@ -13,6 +13,9 @@ var htmlStyle = style{
 	key:        "<b>Best</b>, <u>second best</u>.",
 }
 
+// With more than roomyColumns, a table is set tighter to fit a notebook.
+const roomyColumns = 12
+
 // HTML returns the table as an HTML fragment that takes its colours from the
 // page around it.
 func (t *Table) HTML() string {
@@ -21,11 +24,17 @@ func (t *Table) HTML() string {
 	row := func(tag string, cells []string) {
 		b.WriteString("<tr>")
 		for c, cell := range cells {
-			align := "left"
+			style := "text-align:left"
 			if l.numeric[c] {
-				align = "right"
+				style = "text-align:right"
 			}
-			fmt.Fprintf(&b, `<%s style="text-align:%s">%s</%[1]s>`, tag, align, cell)
+			if len(cells) > roomyColumns {
+				style += ";font-size:12px;padding:4px"
+			}
+			if len(cell) < 30 && !strings.Contains(cell, " ") && strings.Contains(cell, "-") {
+				style += ";white-space:nowrap" // a name such as H-RIS
+			}
+			fmt.Fprintf(&b, `<%s style="%s">%s</%[1]s>`, tag, style, cell)
 		}
 		b.WriteString("</tr>\n")
 	}
