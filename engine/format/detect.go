@@ -41,6 +41,8 @@ func detectGrid(g *grid) (*draft, error) {
 	switch {
 	case g.s.options.choosesColumns():
 		return readNodeGroup(g)
+	case g.s.wrapped && g.header == nil:
+		return readLines(g)
 	case g.colonIDs:
 		return readIDPrefixed(g)
 	case g.header != nil:

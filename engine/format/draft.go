@@ -119,9 +119,16 @@ func isInteger(text string) bool {
 	return digits != "" && strings.TrimLeft(digits, "0123456789") == ""
 }
 
-// wholeNumber returns "12" for "12.0" and for "12".
+// wholeNumber returns "12" for "12", for "12.0", and for NumPy's "1.20e+01".
 func wholeNumber(text string) (string, bool) {
 	whole, fraction, _ := strings.Cut(text, ".")
+	if digits, exponent, ok := strings.Cut(strings.ToLower(fraction), "e+"); ok && whole != "0" {
+		if shift, ok := natural(exponent); ok && shift <= len(digits) {
+			whole, fraction = whole+digits[:shift], digits[shift:]
+		}
+	} else if ok && exponent == "00" {
+		fraction = digits
+	}
 	return whole, isInteger(whole) && strings.TrimLeft(fraction, "0") == ""
 }
 
@@ -167,7 +174,26 @@ func (d *draft) build() (*hypergraph.Hypergraph, []string, error) {
 	if repeats := len(d.edges.items) - h.NumIncidences(); repeats > 0 {
 		remarks = append(remarks, fmt.Sprintf("A node repeated in a hyperedge counts once (%s).", count(repeats, "repeat")))
 	}
+	if a, b, ok := lookalikes(d.labels); ok {
+		remarks = append(remarks, fmt.Sprintf("Labels that differ only slightly, such as %s and %s, are different nodes.", quote(a), quote(b)))
+	}
 	return h, remarks, nil
+}
+
+// lookalikes finds two labels that may be one name typed in two ways.
+func lookalikes(labels []string) (a, b string, found bool) {
+	seen := map[string]string{}
+	for _, label := range labels {
+		if _, plain := natural(label); plain {
+			continue
+		}
+		key := strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(label))), " "), ".")
+		if other, ok := seen[key]; ok && len(key) > 1 {
+			return other, label, true
+		}
+		seen[key] = label
+	}
+	return "", "", false
 }
 
 // relabel keeps only the labels in use. If rename is not nil, they get new

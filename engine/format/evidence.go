@@ -91,7 +91,7 @@ func (g *grid) whyTable(from, width int) string {
 	}
 	for c := range width {
 		hub := c == 0 && distinct[c] == 1 // sorted hyperedges that all hold the first node
-		fewValues := c > 1 && rows >= manyRows && distinct[c]*10 <= values && distinct[c] <= 10 && distinct[c] < distinct[0]
+		fewValues := c > 1 && rows >= manyRows && distinct[c] <= 10 && distinct[c]*2 < distinct[0]
 		if rows >= fewRows && cells[c]*10 >= rows*9 && (private[c] && distinct[c]*3 <= rows*2 && !hub || fewValues) {
 			return "column " + g.columnName(c) + " has values of its own"
 		}
@@ -163,8 +163,8 @@ type firstCells struct {
 func (g *grid) firstCells() firstCells {
 	rows := g.dataRows()
 	leads, follows := make([]bool, len(g.words.labels)), make([]bool, len(g.words.labels))
-	rising, stepping, restRepeats, lowest := true, true, false, 0
-	previous := 0
+	rising, stepping := true, true
+	others, repeats, lowest, previous := 0, 0, 0, 0
 	for r := g.first; r < g.rows.len(); r++ {
 		row := g.row(r)
 		if row[0] == blank || leads[row[0]] {
@@ -174,7 +174,9 @@ func (g *grid) firstCells() firstCells {
 		lead, isLowest := g.text(row[0]), true
 		for _, cell := range row[1:] {
 			if cell != blank {
-				restRepeats = restRepeats || follows[cell]
+				if others++; follows[cell] {
+					repeats++
+				}
 				follows[cell] = true
 				isLowest = isLowest && less(lead, g.text(cell))
 			}
@@ -193,13 +195,15 @@ func (g *grid) firstCells() firstCells {
 			shared++
 		}
 	}
-	private := shared == 0 && restRepeats
+	private := shared == 0 && repeats > 0
+	// Were the first cells nodes like the others, this many would come back.
+	expected := rows * repeats / max(others, 1)
 	// In a chain or a ring, the rising numbers come back as members of the rows around.
 	chain := 2*shared >= rows && (lowest*4 >= rows*3 || !isInteger(g.text(g.cell(g.first, 0))))
-	counting := rising && !chain && (restRepeats || shared > 0) && (stepping || lowest*4 < rows*3)
+	counting := rising && !chain && (repeats > 0 || shared > 0) && (stepping || lowest*4 < rows*3)
 	return firstCells{
 		distinct: true,
-		mayBeIDs: private && stepping && rows >= 3 || counting && rows >= fewRows || private && rows >= 8,
+		mayBeIDs: private && stepping && rows >= 3 || counting && rows >= fewRows || private && expected >= 4,
 		hint:     stepping && !chain && rows >= 3,
 	}
 }

@@ -1,6 +1,7 @@
 package format
 
 import (
+	"regexp"
 	"slices"
 	"strings"
 	"unicode"
@@ -201,29 +202,39 @@ func (g *grid) onlyNumbersFrom(r int) bool {
 	return true
 }
 
-// titleRows finds a title above rows of words: phrases that occur nowhere
-// else, one or two to a row, with the file's only blank line below them.
+// titleRows finds a title above rows of words. It is a phrase that occurs
+// nowhere else, and the file's only blank line or only lone cell sets it apart.
 func (g *grid) titleRows() int {
-	gap := 0
+	gaps, gap, lone := 0, 0, 0
 	for r := 1; r < g.rows.len(); r++ {
 		if g.line[r] > g.line[r-1]+1 {
-			if gap > 0 {
-				return 0
-			}
-			gap = r
+			gaps, gap = gaps+1, r
+		}
+		if len(g.row(r)) == 1 {
+			lone++
 		}
 	}
-	if gap == 0 || gap > maxTitleRows || g.rows.len()-gap < 3 || g.sep.isRun() ||
-		len(g.row(0)) != 1 || !strings.Contains(g.text(g.cell(0, 0)), " ") {
+	if len(g.row(0)) > maxColumns || !g.sep.isRun() && len(g.row(0)) > 1 {
+		return 0
+	}
+	phrase := strings.TrimSpace(strings.Join(g.texts(0), " "))
+	switch {
+	case gaps == 1 && gap <= maxTitleRows && strings.Contains(phrase, " ") && (!g.sep.isRun() || sentence.MatchString(phrase)):
+	case !g.sep.isRun() && lone == 0 && sentence.MatchString(phrase):
+		gap = 1
+	default:
 		return 0
 	}
 	for r := range gap {
-		if len(g.row(r)) > 2 || g.recurs(r) {
+		if r > 0 && len(g.row(r)) > 2 || g.recurs(r) || g.rows.len()-gap < 3 {
 			return 0
 		}
 	}
 	return gap
 }
+
+// sentence starts with a capital and, unlike most names, ends in a word without one.
+var sentence = regexp.MustCompile(`^\p{Lu}.* [^ \p{Lu}]{3,}$`)
 
 // headsTable reports whether row r names the columns of the even rows below
 // it: it has a telling name, or a word above a column of numbers.

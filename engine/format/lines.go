@@ -11,6 +11,9 @@ import (
 func readLines(g *grid) (*draft, error) {
 	g.noteHeader()
 	g.noteStrayWord()
+	if width, _ := g.width(g.first); width == 1 && g.dataRows() > 1 {
+		g.s.note("Every hyperedge has one node. If the lines were not split, set --separator.")
+	}
 	return g.hyperedges(lines, "one hyperedge a line", func(row []int) []int { return row }), nil
 }
 
@@ -113,7 +116,7 @@ func writeLines(h *hypergraph.Hypergraph, sep separator) []byte {
 }
 
 func needsQuotes(label string, sep separator) bool {
-	return strings.ContainsAny(label, " \n\"#%/:[{`<="+marks) || strings.Contains(label, string(sep))
+	return strings.ContainsAny(label, " \n\"#%/:[({`<="+marks) || strings.Contains(label, string(sep))
 }
 
 func quoted(label string, sep separator) string {

@@ -3,6 +3,7 @@ package format
 import (
 	"bytes"
 	"fmt"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -124,6 +125,7 @@ func (n *groupNumbers) of(r int) (int, error) {
 
 var (
 	spreadsheetErrors = []string{"#N/A", "#REF!", "#VALUE!", "#NAME?", "#DIV/0!", "#NUM!", "#NULL!"}
+	roundedID         = regexp.MustCompile(`^\d([.,]\d{1,5})?E\+[1-9]\d$`)
 	missingValues     = []string{"NA", "N/A", "n/a", "NaN", "nan", "null", "NULL", "None"}
 )
 
@@ -140,6 +142,8 @@ func (g *grid) checkTable(node int, groups []int) error {
 			switch text := g.text(g.cell(r, c)); {
 			case slices.Contains(spreadsheetErrors, text):
 				return g.fail(r, "column %s holds the spreadsheet error %s", g.columnName(c), text)
+			case strings.Contains(text, "E+") && roundedID.MatchString(text):
+				return g.fail(r, "column %s holds %s, a long number that a spreadsheet has rounded; export the column as text", g.columnName(c), text)
 			case !noted && slices.Contains(missingValues, text):
 				noted = true
 				g.s.note("%s in column %s, line %d, was taken as a name. If it marks a missing value, blank it.", quote(text), g.columnName(c), g.line[r])

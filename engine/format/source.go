@@ -21,6 +21,7 @@ type source struct {
 	options Options
 	text    string   // UTF-8, with \n for line ends
 	notes   []string // what was done that the user might not expect
+	wrapped bool     // whether each line was in brackets, and so is one hyperedge
 
 	task     *progress.Task
 	reported int // the offset in text that task knows of

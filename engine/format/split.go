@@ -53,6 +53,7 @@ func (s *source) split() (*grid, error) {
 		}
 		s.text = "\n" + rest
 	}
+	s.unwrap()
 	v := surveyOf(s.text)
 	sep, err := s.separator(v)
 	if err != nil {
@@ -60,6 +61,8 @@ func (s *source) split() (*grid, error) {
 	}
 	p := &splitter{grid: newGrid(s, len(s.text))}
 	p.sep = sep
+	rows := v.all.lines
+	p.rows = lists{items: make([]int, 0, rows+min(strings.Count(s.text, string(sep[:1])), len(s.text)/2)), ends: make([]int, 0, rows)}
 	for _, c := range []byte(sep) {
 		p.isSeparator[c] = true
 	}
