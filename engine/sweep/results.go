@@ -54,7 +54,7 @@ func (r *Results) Where(keep func(Point) bool) *Results {
 func (r *Results) Table() *table.Table {
 	return r.table(false, []string{"k", "spread", "stderr", "area", "seconds"}, func(p Point) [][]any {
 		return [][]any{{len(p.Seeds), p.Spread(), last(p.StdErr), p.Area, p.Seconds}}
-	})
+	}).Format("%.2f", "spread", "area").Format("%.3f", "stderr").Format("%.4f", "seconds")
 }
 
 // Details is [Results.Table] with every parameter, the seeds as a JSON list,
