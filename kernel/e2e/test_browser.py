@@ -153,7 +153,7 @@ def test_highlighting_completion_and_help(lab):
     choice.click()
     expect(lab.editor(1)).to_have_text("strings.ToLower")
     lab.page.keyboard.press("Shift+Tab")
-    expect(lab.page.locator(".jp-Tooltip")).to_contain_text("func ToLower(s string) string")
+    expect(lab.page.locator(".jp-Tooltip")).to_contain_text("func strings.ToLower(s string) string")
     lab.screenshot("help")
     lab.page.keyboard.press("Escape")
 
