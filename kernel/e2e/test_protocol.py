@@ -196,6 +196,31 @@ def test_long_work_shows_a_bar_that_is_updated_in_place(kernel):
     assert updates[-1]["data"] == {"text/plain": ""}
 
 
+def test_a_widgets_callback_can_be_interrupted_and_works_again(kernel):
+    opened = kernel.run("""k := widget.NewIntSlider("K", 1, 9, 1)
+        widget.Interact(func() any { fmt.Println(k.Value()); for k.Value() == 2 {}; return nil }, k)""")
+    states = {c["data"]["state"]["_model_name"]: c["comm_id"] for c in opened.contents("comm_open")}
+    assert kernel.ask("comm_info_request", target_name="other").reply["comms"] == {}
+    assert states["IntSliderModel"] in kernel.ask("comm_info_request").reply["comms"]
+
+    def move(value):
+        update = {"method": "update", "state": {"value": value}}
+        return kernel.send("comm_msg", {"comm_id": states["IntSliderModel"], "data": update})
+
+    request = move(2)
+    next(m for m in kernel.messages(request) if m["msg_type"] == "stream")
+    *_, last = [move(value) for value in range(3, 10)]
+    kernel.ask("kernel_info_request")  # by then, they are all waiting
+    kernel.manager.interrupt_kernel()
+    assert "error" in [m["msg_type"] for m in kernel.until_idle(request)]
+    printed = []
+    while not printed:
+        message = kernel.raw.get_iopub_msg(timeout=TIMEOUT)
+        if message["msg_type"] == "stream":
+            printed = [message["parent_header"]["msg_id"], message["content"]["text"]]
+    assert printed == [last, "9\n"], "the stale values are skipped"
+
+
 def test_a_comm_for_an_unknown_target_is_closed(kernel):
     published = kernel.until_idle(
         kernel.send("comm_open", {"comm_id": "c", "target_name": "none", "data": {}})
