@@ -1,0 +1,75 @@
+"""The course and tweak.ipynb teach what they say. test_notebooks.py also runs each as it stands."""
+
+import re
+from pathlib import Path
+
+import nbformat
+import pytest
+
+COURSE = Path(__file__).resolve().parents[2] / "notebooks/course"
+LESSONS = sorted(path.name for path in COURSE.glob("*.ipynb"))
+
+
+def tagged(notebook, tag):
+    """The cells with that tag, by the exercise that they check."""
+    cells = [cell for cell in notebook.cells if tag in cell.metadata.get("tags", [])]
+    return {re.search(r'course\.Check\(ctx, "(\w+)"', cell.source)[1]: cell for cell in cells}
+
+
+def text_of(cell):
+    return "\n".join(output.get("data", {}).get("text/plain", "") for output in cell.outputs)
+
+
+@pytest.fixture
+def run(hyperseed, work):
+    def run(notebook):
+        nbformat.write(notebook, work / "in.ipynb")
+        hyperseed("run", "in.ipynb", "-o", "out.ipynb")
+        return nbformat.read(work / "out.ipynb", 4)
+
+    return run
+
+
+def test_there_are_six_lessons():
+    assert len(LESSONS) == 6
+
+
+@pytest.mark.parametrize("name", LESSONS)
+def test_solutions_pass_and_blanks_and_mistakes_fail(run, name):
+    lesson, key = nbformat.read(COURSE / name, 4), nbformat.read(COURSE / "solutions" / name, 4)
+    blanks, solutions, mistakes = tagged(lesson, "exercise"), tagged(key, "solution"), tagged(key, "mistake")
+    assert len(blanks) >= 3
+    assert list(blanks) == list(solutions) == list(mistakes)
+
+    # Work through the lesson as a student does: a blank, a wrong answer, the right one, and on.
+    for exercise, blank in blanks.items():
+        after = lesson.cells.index(blank) + 1
+        lesson.cells[after:after] = [mistakes[exercise], solutions[exercise]]
+    for i, cell in enumerate(lesson.cells):
+        cell.id = str(i)
+    done = run(lesson)
+
+    for exercise in blanks:
+        assert "not written yet" in text_of(tagged(done, "exercise")[exercise])
+        assert text_of(tagged(done, "solution")[exercise]).startswith("✓")
+        feedback = text_of(tagged(done, "mistake")[exercise])
+        assert "smallest case that fails" in feedback
+        assert re.search(r"\nHint: \w", feedback)
+        assert "panic" not in feedback
+
+
+def test_the_failing_case_can_be_pasted_into_a_cell(run):
+    mistake = tagged(nbformat.read(COURSE / "solutions" / LESSONS[0], 4), "mistake")["degree"]
+    feedback = text_of(run(nbformat.v4.new_notebook(cells=[mistake])).cells[0])
+    case = nbformat.v4.new_code_cell("\n".join(re.findall(r"^    (.*)", feedback, re.MULTILINE)))
+    answer = text_of(run(nbformat.v4.new_notebook(cells=[mistake, case])).cells[1])
+    assert f"Yours gave {answer}." in feedback
+
+
+def test_the_tweak_beats_hdd(run):
+    done = run(nbformat.read(COURSE.parent / "tweak.ipynb", 4))
+    text = "\n".join(text_of(cell) for cell in done.cells if cell.cell_type == "code")
+    lead, error = re.search(r"Company − HDD = (\S+) ± ([\d.]+)", text).groups()
+    assert float(lead) > 10 * float(error)
+    sliders = next(cell for cell in done.cells if "widget.Interact" in cell.source)
+    assert "image/png" in sliders.outputs[-1].data, "run headless, the sliders leave their first figure"
