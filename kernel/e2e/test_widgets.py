@@ -45,9 +45,10 @@ def test_moves_that_pile_up_are_drawn_once(kernel):
 
 def test_an_error_is_shown_in_the_output_which_then_lets_go(kernel):
     opened = kernel.run(CELL).contents("comm_open")
+    request = move(kernel, opened, 99)
     events = [
         m["content"].get("data", {}).get("state", {}).get("msg_id", m["msg_type"])
-        for m in kernel.until_idle(request := move(kernel, opened, 99))
+        for m in kernel.until_idle(request)
     ]
     assert events[-5:] == [request, "clear_output", "error", "", "status"]
     assert "display_data" in [m["msg_type"] for m in kernel.until_idle(move(kernel, opened, 5))]
