@@ -58,6 +58,12 @@ func (b *body) printf(format string, args ...any) {
 	b.lines = append(b.lines, fmt.Sprintf(format, args...))
 }
 
+// refer returns the name of a function of this unit, which must be loaded no later than this one.
+func (b *body) refer(f *function) string {
+	b.f.needs = append(b.f.needs, f)
+	return f.name
+}
+
 // bind names values that arrive as parameters.
 func (b *body) bind(prefix string, values []ssa.Value) (bound variables) {
 	for i, v := range values {

@@ -120,7 +120,7 @@ func (b *body) writeDirectCall(call *ssa.Call, c callee, paths []string) {
 			b.printf("if %s%s == %s { %s%s%s; %s }", primary(paths[i]), selector, b.zero(t), assignment, c.text, arguments, b.jump(done))
 		}
 	}
-	b.printf("%s%s%s", assignment, c.direct.name, arguments)
+	b.printf("%s%s%s", assignment, b.refer(c.direct), arguments)
 	b.label(done)
 }
 

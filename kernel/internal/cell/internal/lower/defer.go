@@ -39,7 +39,7 @@ func (b *body) writeDeferring(parameters variables) string {
 	}
 	results := b.bind("r", allocs)
 	parameters = slices.Concat(parameters, results)
-	b.emit(fmt.Sprintf("func %sBody(defers %s, %s) {\ngoto B0\n%s}\n", b.f.name, b.typeName(handleType), parameters.declarations(), b.write()), b.f.guard)
+	b.emit(b.f, fmt.Sprintf("func %sBody(defers %s, %s) {\ngoto B0\n%s}\n", b.f.name, b.typeName(handleType), parameters.declarations(), b.write()), b.f.guard)
 
 	var in []reflect.Type
 	for _, p := range parameters {

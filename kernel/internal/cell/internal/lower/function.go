@@ -23,11 +23,14 @@ type function struct {
 	slot *slot  // nil for a closure
 
 	// The rest is set if this unit has its body.
-	name     string // of the function, or of a closure's factory
-	guard    *guard.Function
-	onlyLine int         // if it can fail on one line only
-	body     *rtype.Slot // if it has defer statements
-	loaded   reflect.Value
+	name      string // of the function, or of a closure's factory
+	guard     *guard.Function
+	onlyLine  int         // if it can fail on one line only
+	body      *rtype.Slot // if it has defer statements
+	needs     []*function
+	text      strings.Builder
+	firstLine int // of text, counted through the unit
+	loaded    reflect.Value
 }
 
 func isCompiled(fn *ssa.Function) bool {
@@ -127,6 +130,7 @@ func (u *Unit) displayName(fn *ssa.Function) string {
 func (u *Unit) writeFunction(f *function) {
 	fn := f.ssa
 	u.position = u.start(fn)
+	f.firstLine = len(u.lineOwner) + 1
 	b := newBody(u, f)
 	wrapper := u.innerFunc(fn.Signature)
 	signature := unwrapFunc(wrapper)
@@ -157,9 +161,9 @@ func (u *Unit) writeFunction(f *function) {
 	}
 	fmt.Fprintf(&u.globals, "var N%[1]s, L%[1]s int\n", f.name)
 	if fn.Recover == nil {
-		u.emit(text, f.guard)
+		u.emit(f, text, f.guard)
 	} else {
-		u.emit(text, nil) // its body is the frame that a trace shows
+		u.emit(f, text, nil) // its body is the frame that a trace shows
 	}
 }
 

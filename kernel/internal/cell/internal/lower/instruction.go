@@ -82,7 +82,7 @@ func (b *body) writeEffect(instruction ssa.Instruction) {
 	case *ssa.Defer:
 		b.writeDefer(v)
 	case *ssa.MakeClosure:
-		b.assign(v, fmt.Sprintf("%s(%s)", b.function(v.Fn.(*ssa.Function)).name, strings.Join(b.paths(v.Bindings), ", ")))
+		b.assign(v, fmt.Sprintf("%s(%s)", b.refer(b.function(v.Fn.(*ssa.Function))), strings.Join(b.paths(v.Bindings), ", ")))
 	case *ssa.MakeSlice:
 		b.writeMakeSlice(v)
 	case *ssa.MakeMap:
@@ -94,7 +94,7 @@ func (b *body) writeEffect(instruction ssa.Instruction) {
 	case *ssa.SliceToArrayPointer:
 		b.writeSliceToArray(v)
 	case *ssa.MapUpdate:
-		m, key, value := b.path(v.Map), b.path(v.Key), b.path(v.Value)
+		m, key, value := b.path(v.Map), b.path(v.Key), b.variablePath(v.Value) // for a constant, yaegi reads the entry first
 		b.beforeWrite(nil)
 		b.at(v.Pos())
 		b.printf("%s[%s] = %s", primary(m), key, value)

@@ -1,7 +1,7 @@
 package lower
 
 import (
-	"bytes"
+	"fmt"
 	"maps"
 	"reflect"
 	"regexp"
@@ -9,23 +9,52 @@ import (
 	"strings"
 
 	"github.com/traefik/yaegi/interp"
+	"gonum.org/v1/gonum/graph/simple"
+	"gonum.org/v1/gonum/graph/topo"
 
 	"hyperseed/kernel/internal/cell/internal/check"
 	"hyperseed/kernel/internal/cell/internal/guard"
 	"hyperseed/kernel/internal/cell/internal/rtype"
 )
 
-// Source returns the lowered code.
-func (u *Unit) Source() string {
-	return "package cell; import . \"host\"\n" + u.text.String() + u.globals.String()
-}
-
-// emit adds a function's text, and notes which lines are its own.
-func (u *Unit) emit(text string, owner *guard.Function) {
-	u.text.WriteString(text)
+// emit adds to a function's text, and notes whose lines those are in a trace.
+func (u *Unit) emit(f *function, text string, owner *guard.Function) {
+	f.text.WriteString(text)
 	for range strings.Count(text, "\n") {
 		u.lineOwner = append(u.lineOwner, owner)
 	}
+}
+
+// files returns the lowered code in small files, callees first. For each frame
+// that a panic leaves, yaegi walks the whole file that its function is in.
+func (u *Unit) files() []string {
+	calls := simple.NewDirectedGraph()
+	nodes := map[*function]simple.Node{}
+	for i, f := range u.queue {
+		nodes[f] = simple.Node(i)
+		calls.AddNode(nodes[f])
+	}
+	for _, f := range u.queue {
+		for _, needed := range f.needs {
+			if needed != f {
+				calls.SetEdge(simple.Edge{F: nodes[f], T: nodes[needed]})
+			}
+		}
+	}
+	const opening, smallFile = "package cell\n", 1000
+	files := []string{opening + "import . \"host\"\n" + u.globals.String()}
+	for _, cycle := range topo.TarjanSCC(calls) {
+		var text strings.Builder
+		for _, node := range cycle {
+			f := u.queue[node.ID()]
+			fmt.Fprintf(&text, "//line cell:%d:1\n%s", f.firstLine, &f.text)
+		}
+		if len(files[len(files)-1])+text.Len() > smallFile {
+			files = append(files, opening)
+		}
+		files[len(files)-1] += text.String()
+	}
+	return files
 }
 
 // load compiles the unit in a new interpreter. One for each cell keeps yaegi's
@@ -35,8 +64,10 @@ func (u *Unit) load() {
 	if err := interpreter.Use(interp.Exports{"host/host": u.symbols}); err != nil {
 		panic(err)
 	}
-	if _, err := interpreter.Eval(u.Source()); err != nil {
-		panic(err)
+	for _, file := range u.files() {
+		if _, err := interpreter.Eval(file); err != nil {
+			panic(err)
+		}
 	}
 	loaded := interpreter.Symbols("cell")["cell"]
 	for _, f := range u.queue {
@@ -58,10 +89,9 @@ var reportedLine = regexp.MustCompile(`(\d+):\d+: panic`)
 
 func (owners unwindingReport) Write(report []byte) (int, error) {
 	var owner *guard.Function
-	if match := reportedLine.FindSubmatch(bytes.TrimSpace(report)); match != nil {
-		const firstLine = 2 // after the package clause
-		if line, _ := strconv.Atoi(string(match[1])); line >= firstLine && line-firstLine < len(owners) {
-			owner = owners[line-firstLine]
+	if match := reportedLine.FindSubmatch(report); match != nil {
+		if line, _ := strconv.Atoi(string(match[1])); line >= 1 && line <= len(owners) {
+			owner = owners[line-1]
 		}
 	}
 	guard.Unwinding(owner)

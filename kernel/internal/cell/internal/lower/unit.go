@@ -35,8 +35,7 @@ type Unit struct {
 	symbols   map[string]reflect.Value
 	names     map[any]string // of symbols, by what they stand for
 	globals   strings.Builder
-	text      strings.Builder
-	lineOwner []*guard.Function // by line of text
+	lineOwner []*guard.Function // by line of lowered code
 	recovers  bool              // the cell calls recover
 	position  token.Pos         // of what is being lowered
 
