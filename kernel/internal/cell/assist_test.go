@@ -20,7 +20,7 @@ func TestComplete(t *testing.T) {
 	n := assistedNotebook(t)
 	for code, want := range map[string]string{
 		"experi|": "experiment", "fmt.Sprintl|": "Sprintln", "graph.NumN|": "NumNodes", "node.|": "Base Weigh größe", "node.grö| + 1": "größe",
-		"x := graph\nfor _, v := range x.Neigh|": "Neighbours", "func f(total int) {\n\tif g(tot|": "total", "must(dataset.Load(ctx, \"alg|": "algebra",
+		"x := graph\nfor _, v := range x.Neigh|": "NeighbourSums Neighbours", "func f(total int) {\n\tif g(tot|": "total", "must(dataset.Load(ctx, \"alg|": "algebra",
 		"must(dataset.Load(ctx, \"davis\")).NumN|": "NumNodes", "%timei|": "%timeit", "%load h-ci1|": "h-ci1", "import \"container/h|": "container/heap",
 		"spread.Contact{Bet|": "Beta", "%time strings.ToUpperS|": "ToUpperSpecial", "?seed.HD|": "HDD HDegree", "mus|": "must", "fallth|": "fallthrough",
 		"late := 1\nlate|\nlater := 2": "late", "// graph.|": "", "nothing.|": "", "nod|": "node",

@@ -31,7 +31,7 @@ func TestTimingMagics(t *testing.T) {
 	for _, s := range []step{
 		{"%time calls := 0", `^Wall time: [\d.]+ .?s\n$`},
 		{"%%time\ncalls++\ncalls", `^Wall time: .*\n1$`},
-		{"%timeit calls++", `^[\d.]+ .?s ± .* per loop \(.* 7 rounds of 10+\)\n$`},
+		{"%timeit calls++", `^[\d.]+ .?s ± .* per loop \(.* 7 rounds of [125]0+\)\n$`},
 		{"%%timeit\nx := calls\nx + 1", `per loop`},
 		{"calls > 70", "true"},
 		{"%help", `(?s)\?name.*%load.*%reset`},

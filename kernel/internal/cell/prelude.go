@@ -21,6 +21,7 @@ func (s *Session) prelude() map[string]any {
 		"input":    s.input,
 		"displayᐧ": display.Show,
 		"resultᐧ":  s.showResult,
+		"countedᐧ": func(_ int, err error) { stopOn(err) },
 		"timeitᐧ":  timeLoop,
 		"definedᐧ": func(statement int) { s.active.Load().defined.Store(int64(statement)) },
 	} {

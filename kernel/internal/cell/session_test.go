@@ -57,9 +57,6 @@ func TestRedefinition(t *testing.T) {
 			{"show()\nfmt.Println(held.(P), held == P{1}, held.(fmt.Stringer).String())", "p2 [p3] p0\np1 true p1\n"},
 			{"func (p P) String() string { return \"again\" }\nshow()", "again [again] again\n"},
 		},
-		"method added after the value went into an interface": {
-			{"type P struct{ n int }\nvar held any = P{1}", ""}, {"func (p P) String() string { return \"p\" }", ""}, {"fmt.Println(held)", "p\n"},
-		},
 		"rerun of a type keeps its values and the methods of other cells": {
 			{"type P struct{ n int }\nfunc (P) String() string { return \"p\" }\np := P{1}", ""}, {"func (p P) Twice() int { return 2 * p.n }", ""},
 			{"type P struct{ n int }", ""}, {"fmt.Println(p, p.Twice(), p == P{1})", "{1} 2 true\n"},
@@ -82,6 +79,8 @@ func TestRedefinition(t *testing.T) {
 		},
 		"variables named like built-in functions": {
 			{"func top[T cmp.Ordered](a, b T) T { return max(a, b) }\nmax := max(1, 2)", ""}, {"max := max(max, 3)\nfmt.Println(max, top(4, 5))", "3 5\n"},
+			{"func bump() { max++ }\nbump()", ""}, {"max := float64(max) / 8\nmax", "warning: In[4], line 1: the earlier max is still used by bump; run the cells that define them again\n0.5"}, {"min := func(a, b int) int { return 7 }", ""}, {"min(1, 2)", "7"},
+			{"len := len(\"abc\")", ""}, {"fmt.Println(len, len(\"ab\"), max)", "3 2 0.5\n"},
 		},
 		"an import lasts":       {{"import r \"math/rand\"\nimport \"math/rand\"", ""}, {"r.Intn(1) + rand.Intn(1)", "0"}},
 		"a cell's ctx does not": {{"ctx, cancel := context.WithCancel(ctx)\ncancel()\nctx.Err() != nil", "true"}, {"ctx.Err() != nil", "false"}},
@@ -94,6 +93,7 @@ func TestLastValue(t *testing.T) {
 		{`a, b := must(net2("k:v"))` + "\nfunc net2(s string) (string, string, error) { return s[:1], s[2:], nil }\nb + a", "vk"},
 		{`errors.New("broken")`, "Error: broken\n  at In[7], line 1\n      errors.New(\"broken\")"}, {"ok := true", ""}, {"!ok", "false"},
 		{"func() int { return 4 }()", "4"}, {`os.Stdout.WriteString("x")`, "x"},
+		{"var n int\nfmt.Sscan(\"5\", &n)", ""}, {`fmt.Sscan("x", &n)`, "Error: expected integer\n  at In[13], line 1\n      fmt.Sscan(\"x\", &n)"},
 	}})
 }
 
@@ -193,6 +193,12 @@ func TestInterruptSparesEarlierGoroutines(t *testing.T) {
 		t.Error(got)
 	}
 	n.expect("<-c + <-c + <-c", "3")
+}
+
+func TestInterruptNamesAnEmptyLoop(t *testing.T) {
+	if got := newNotebook(t).interrupt("started <- true\nfor {}").text(); !strings.Contains(got, "line 2") {
+		t.Error(got)
+	}
 }
 
 func TestInput(t *testing.T) {

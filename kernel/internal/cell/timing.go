@@ -44,8 +44,8 @@ func timeLoop(loop func(n int)) {
 	}
 	n, rounds := 1, 7
 	seconds := round(n)
-	for ; seconds < shortestRound; seconds = round(n) {
-		n *= 10
+	for i := 0; seconds < shortestRound; i, seconds = i+1, round(n) {
+		n = n * []int{4, 5, 4}[i%3] / 2 // 2, 5, 10, 20, 50 and so on
 	}
 	if seconds > slowRound {
 		rounds = 3

@@ -21,17 +21,37 @@ type assembly struct {
 // spelling is an entity's name in this check. One that has been replaced gets a
 // name that reads well in an error message.
 func (p *Plan) spelling(e *Entity) string {
-	if e.Kind == method || p.visible(e.Name) == e {
+	if e.Kind == method || p.visible(e.Name) == e && !p.standsAside(e) {
 		return e.Name
 	}
 	if p.retired[e] == "" {
-		name := fmt.Sprintf("%s (as defined in %s)", e.Name, e.Source.Name)
+		name := e.Name + "ᐧ"
+		if p.visible(e.Name) != e {
+			name = fmt.Sprintf("%s (as defined in %s)", e.Name, e.Source.Name)
+		}
 		for slices.Contains(slices.Collect(maps.Values(p.retired)), name) {
 			name += "ᐧ"
 		}
 		p.retired[e] = name
 	}
 	return p.retired[e]
+}
+
+// standsAside reports whether e is a variable, such as max, that has the name of
+// a built-in function and cannot be called. Calls then still reach the function.
+func (p *Plan) standsAside(e *Entity) bool {
+	if _, builtin := types.Universe.Lookup(e.Name).(*types.Builtin); !builtin || e.Kind != Variable {
+		return false
+	}
+	t := e.Type
+	if b := p.byName[e.Name]; b != nil {
+		if !b.hoisted {
+			return false
+		}
+		t = b.Type
+	}
+	_, callable := t.Underlying().(*types.Signature)
+	return !callable
 }
 
 // visible returns what a name means at package level in this check.
@@ -98,7 +118,7 @@ func (a *assembly) include(e *Entity) {
 	b := a.byName[e.Name]
 	switch {
 	case b != nil && b.entity == e && b.hoisted:
-		a.declareValue(token.VAR, &ast.Ident{NamePos: b.ident.Pos(), Name: e.Name}, a.spell(b.definition.Type), nil)
+		a.declareValue(token.VAR, &ast.Ident{NamePos: b.ident.Pos(), Name: a.spelling(e)}, a.spell(b.Type), nil)
 	case b != nil && b.entity == e:
 	case e.Kind == Variable:
 		a.declareValue(token.VAR, ast.NewIdent(a.spelling(e)), a.spell(e.Type), nil)

@@ -2,7 +2,6 @@ package check
 
 import (
 	"fmt"
-	"go/ast"
 	"go/types"
 	"path"
 	"slices"
@@ -71,70 +70,6 @@ func (p *Plan) PackageNamed(name string) *types.Package {
 	pkg, _ := p.scope.Import(importPath)
 	return pkg
 }
-
-// mend respells names whose meaning depends on types, and reports whether it changed any.
-func (p *Plan) mend() (changed bool) {
-	p.cell.Inspect(func(n ast.Node) bool {
-		switch n := n.(type) {
-		case *ast.SelectorExpr:
-			changed = p.mendShadowedPackage(n) || changed
-		case *ast.CallExpr:
-			changed = p.mendPreludeCall(n) || changed
-		}
-		return true
-	})
-	return changed
-}
-
-// mendShadowedPackage keeps seed.HDD working after seed := 42, and lets
-// table := table.New() run twice.
-func (p *Plan) mendShadowedPackage(selector *ast.SelectorExpr) bool {
-	x, ok := selector.X.(*ast.Ident)
-	if !ok || p.Info.Uses[selector.Sel] != nil {
-		return false
-	}
-	object := p.Info.Uses[x]
-	if _, isPackage := object.(*types.PkgName); object == nil || isPackage || object.Parent() != p.Package.Scope() && object.Parent() != p.statementScope() {
-		return false
-	}
-	pkg := p.PackageNamed(x.Name)
-	if pkg == nil || pkg.Scope().Lookup(selector.Sel.Name) == nil {
-		return false
-	}
-	x.Name = p.packageAlias(pkg)
-	return true
-}
-
-// mendPreludeCall lets display be a function as well as a package, and must take zero to two values.
-func (p *Plan) mendPreludeCall(call *ast.CallExpr) bool {
-	name, ok := call.Fun.(*ast.Ident)
-	if !ok {
-		return false
-	}
-	object := p.Info.Uses[name]
-	if _, isPackage := object.(*types.PkgName); name.Name == "display" && (object == nil || isPackage) {
-		name.Name = "displayᐧ"
-		return true
-	}
-	if object != p.scope.Prelude().Scope().Lookup("must") {
-		return false
-	}
-	values := len(call.Args)
-	if values == 1 {
-		if tuple, ok := p.Info.TypeOf(call.Args[0]).(*types.Tuple); ok {
-			values = tuple.Len()
-		} else if t := p.Info.TypeOf(call.Args[0]); t == nil || !types.AssignableTo(t, errorType) {
-			return false
-		}
-	}
-	if values != 1 && values != 3 {
-		return false
-	}
-	name.Name = "mustᐧ" + strconv.Itoa(values-1)
-	return true
-}
-
-var errorType = types.Universe.Lookup("error").Type()
 
 // packageAlias returns a name for pkg that nothing shadows.
 func (p *Plan) packageAlias(pkg *types.Package) string {

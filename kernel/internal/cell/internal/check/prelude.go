@@ -22,6 +22,7 @@ func mustᐧ2[A, B any](a A, b B, err error) (A, B) { for {} }
 func input(prompt string) string
 func displayᐧ(values ...any)
 func resultᐧ(values ...any)
+func countedᐧ(n int, err error)
 func timeitᐧ(loop func(n int))
 func definedᐧ(statement int)
 `

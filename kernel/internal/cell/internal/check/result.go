@@ -4,7 +4,7 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"strings"
+	"regexp"
 )
 
 func (p *Plan) lastExpression() *ast.ExprStmt {
@@ -43,7 +43,9 @@ func (p *Plan) prepareResult() {
 		p.prepareTiming(last)
 		return
 	}
-	if last != nil && p.hasValue(last.X) {
+	if last != nil && p.onlyCounts(last.X) {
+		*last = *preludeCall("countedᐧ", last.X, last.X)
+	} else if last != nil && p.hasValue(last.X) {
 		*last = *preludeCall("resultᐧ", last.X, last.X)
 	}
 	b := p.byName["main"]
@@ -74,26 +76,33 @@ func (p *Plan) prepareTiming(last *ast.ExprStmt) {
 	body.List = []ast.Stmt{preludeCall("timeitᐧ", body, literal)}
 }
 
-// hasValue is false also for the counts that printing and copying return.
+// hasValue is false also for the count that copy returns.
 func (p *Plan) hasValue(e ast.Expr) bool {
-	if tv := p.Info.Types[e]; tv.IsVoid() {
+	builtin, ok := p.callee(e).(*types.Builtin)
+	return !p.Info.Types[e].IsVoid() && (!ok || builtin.Name() != "copy")
+}
+
+var transfers = regexp.MustCompile(`^(Print|Fprint|Write|Scan|Fscan|Sscan)`)
+
+// onlyCounts finds calls such as fmt.Println, whose count nobody wants to see.
+func (p *Plan) onlyCounts(e ast.Expr) bool {
+	function, ok := p.callee(e).(*types.Func)
+	if !ok || !transfers.MatchString(function.Name()) {
 		return false
 	}
+	results := function.Signature().Results()
+	return results.Len() == 2 && results.At(0).Type() == types.Typ[types.Int] && results.At(1).Type() == errorType
+}
+
+// callee returns what e calls by name, or nil.
+func (p *Plan) callee(e ast.Expr) types.Object {
 	call, ok := ast.Unparen(e).(*ast.CallExpr)
 	if !ok {
-		return true
+		return nil
 	}
 	name, _ := ast.Unparen(call.Fun).(*ast.Ident)
 	if selector, ok := ast.Unparen(call.Fun).(*ast.SelectorExpr); ok {
 		name = selector.Sel
 	}
-	switch callee := p.Info.Uses[name].(type) {
-	case *types.Builtin:
-		return callee.Name() != "copy"
-	case *types.Func:
-		results := callee.Signature().Results()
-		counts := results.Len() == 2 && results.At(0).Type() == types.Typ[types.Int] && results.At(1).Type() == errorType
-		return !counts || !strings.HasPrefix(callee.Name(), "Print") && !strings.HasPrefix(callee.Name(), "Fprint") && !strings.HasPrefix(callee.Name(), "Write")
-	}
-	return true
+	return p.Info.Uses[name]
 }

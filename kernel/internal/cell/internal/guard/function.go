@@ -14,6 +14,8 @@ type Function struct {
 	Name  string       // empty for a cell's statements
 	Place syntax.Place // has no Source if the function is generated
 	Line  *int         // the line that it last reached
+	// OnlyLine is set if it can fail on one line only. Line then serves interrupts alone.
+	OnlyLine int
 	// Fuel counts calls down. Below zero, the function calls [Function.Relay] instead of its body.
 	Fuel     *int
 	replaced atomic.Bool
@@ -52,6 +54,7 @@ func (f *Function) Relay(current reflect.Value, arguments []reflect.Value) (resu
 	if _, aborted := p.value.(abort); !aborted && stackInUse() > deepStack && self().deferring == 0 {
 		end(p.failure(false)) // no deferred call is waiting for it
 	}
+	self().relayed = true
 	p.raise()
 	return nil
 }
@@ -67,7 +70,9 @@ type Frame struct {
 
 func (f *Function) frame() Frame {
 	frame := Frame{Name: f.Name, Place: f.Place, function: f}
-	if *f.Line > 0 {
+	if f.OnlyLine > 0 && (*f.Line == 0 || !currentRun().isStopped()) {
+		frame.Place.Line = f.OnlyLine
+	} else if *f.Line > 0 {
 		frame.Place.Line = *f.Line
 	}
 	return frame
@@ -83,7 +88,9 @@ func Unwinding(f *Function) {
 	if stackInUse() > deepStack && currentRun().isStopped() {
 		runtime.Goexit()
 	}
-	if f == nil || f.Place.Source == nil {
+	relayed := g.relayed
+	g.relayed = false
+	if relayed || f == nil || f.Place.Source == nil {
 		return
 	}
 	for i := range g.trace {

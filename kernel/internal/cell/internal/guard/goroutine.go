@@ -23,6 +23,7 @@ type goroutine struct {
 	owned     bool       // started by this package, which recovers its panics
 	trace     []Frame    // of the panic in flight
 	offered   *panicking // to the deferred function about to start
+	relayed   bool       // the next frame that the panic leaves only passed the call on
 	deferring int        // calls in progress that have defer statements
 }
 

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"fmt"
+	"go/ast"
 	"go/token"
 	"reflect"
 	"slices"
@@ -128,7 +129,7 @@ func (b *body) finish() string {
 	}
 	if len(b.stored) == 1 {
 		for line := range b.stored {
-			b.f.onlyLine = line
+			b.f.guard.OnlyLine = line
 		}
 		b.lines = slices.DeleteFunc(b.lines, func(line string) bool { return strings.HasPrefix(line, lineStore) })
 	}
@@ -207,6 +208,13 @@ func (b *body) firstLine(block *ssa.BasicBlock) int {
 	for _, instruction := range block.Instrs {
 		if place := b.plan.Place(instruction.Pos()); place.Source != nil && place.Source == b.f.guard.Place.Source {
 			return place.Line
+		}
+	}
+	if code := b.f.ssa.Syntax(); code != nil { // "for {}" has no instruction with a position
+		for n := range ast.Preorder(code) {
+			if loop, ok := n.(*ast.ForStmt); ok && loop.Cond == nil && len(loop.Body.List) == 0 {
+				return b.plan.Place(loop.For).Line
+			}
 		}
 	}
 	return 0

@@ -25,7 +25,6 @@ type function struct {
 	// The rest is set if this unit has its body.
 	name      string // of the function, or of a closure's factory
 	guard     *guard.Function
-	onlyLine  int         // if it can fail on one line only
 	body      *rtype.Slot // if it has defer statements
 	needs     []*function
 	text      strings.Builder

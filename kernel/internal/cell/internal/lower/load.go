@@ -74,7 +74,6 @@ func (u *Unit) load() {
 		f.loaded = loaded[f.name]
 		f.guard.Fuel = loaded["N"+f.name].Addr().Interface().(*int)
 		f.guard.Line = loaded["L"+f.name].Addr().Interface().(*int)
-		*f.guard.Line = f.onlyLine
 		if f.body != nil {
 			f.body.Set(loaded[f.name+"Body"])
 		}

@@ -90,7 +90,9 @@ func syntaxProblem(source *Source, end int, e *scanner.Error) Problem {
 		offset = len(strings.TrimRight(source.Text[:end], " \t\r\n"))
 		// What the parser found there is the wrapping, not the user's text.
 		message = "the cell ends too soon"
-		if expected, _, ok := strings.Cut(e.Msg, ", found"); ok {
+		if closers := Closers(source.Text[:end]); closers != "" {
+			message += ": expected '" + closers[:1] + "'"
+		} else if expected, _, ok := strings.Cut(e.Msg, ", found"); ok {
 			message += ": " + expected
 		}
 	}

@@ -1,0 +1,85 @@
+package check
+
+import (
+	"go/ast"
+	"go/types"
+	"strconv"
+)
+
+// mend respells names whose meaning depends on types, and reports whether it changed any.
+func (p *Plan) mend() (changed bool) {
+	called := map[ast.Expr]bool{}
+	p.cell.Inspect(func(n ast.Node) bool {
+		switch n := n.(type) {
+		case *ast.Ident:
+			changed = !called[n] && p.mendBuiltin(n) || changed
+		case *ast.SelectorExpr:
+			changed = p.mendShadowedPackage(n) || changed
+		case *ast.CallExpr:
+			called[ast.Unparen(n.Fun)] = true
+			changed = p.mendPreludeCall(n) || changed
+		}
+		return true
+	})
+	return changed
+}
+
+// mendBuiltin gives a name that is not called to the variable that stands aside.
+func (p *Plan) mendBuiltin(name *ast.Ident) bool {
+	e := p.visible(name.Name)
+	if _, builtin := p.Info.Uses[name].(*types.Builtin); !builtin || e == nil || !p.standsAside(e) {
+		return false
+	}
+	name.Name = p.spelling(e)
+	return true
+}
+
+// mendShadowedPackage keeps seed.HDD working after seed := 42, and lets
+// table := table.New() run twice.
+func (p *Plan) mendShadowedPackage(selector *ast.SelectorExpr) bool {
+	x, ok := selector.X.(*ast.Ident)
+	if !ok || p.Info.Uses[selector.Sel] != nil {
+		return false
+	}
+	object := p.Info.Uses[x]
+	if _, isPackage := object.(*types.PkgName); object == nil || isPackage || object.Parent() != p.Package.Scope() && object.Parent() != p.statementScope() {
+		return false
+	}
+	pkg := p.PackageNamed(x.Name)
+	if pkg == nil || pkg.Scope().Lookup(selector.Sel.Name) == nil {
+		return false
+	}
+	x.Name = p.packageAlias(pkg)
+	return true
+}
+
+// mendPreludeCall lets display be a function as well as a package, and must take zero to two values.
+func (p *Plan) mendPreludeCall(call *ast.CallExpr) bool {
+	name, ok := call.Fun.(*ast.Ident)
+	if !ok {
+		return false
+	}
+	object := p.Info.Uses[name]
+	if _, isPackage := object.(*types.PkgName); name.Name == "display" && (object == nil || isPackage) {
+		name.Name = "displayᐧ"
+		return true
+	}
+	if object != p.scope.Prelude().Scope().Lookup("must") {
+		return false
+	}
+	values := len(call.Args)
+	if values == 1 {
+		if tuple, ok := p.Info.TypeOf(call.Args[0]).(*types.Tuple); ok {
+			values = tuple.Len()
+		} else if t := p.Info.TypeOf(call.Args[0]); t == nil || !types.AssignableTo(t, errorType) {
+			return false
+		}
+	}
+	if values != 1 && values != 3 {
+		return false
+	}
+	name.Name = "mustᐧ" + strconv.Itoa(values-1)
+	return true
+}
+
+var errorType = types.Universe.Lookup("error").Type()
