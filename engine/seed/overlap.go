@@ -20,6 +20,10 @@ import (
 //
 // that is, the chance that no seed infects u directly, times u's contacts, each
 // counted by u's part in it.
+//
+// A huge hyperedge has many members, each as costly to score as it is large. So
+// the search for a seed settles for the best so far once it has looked at two
+// million neighbours, and four more for each incidence.
 type Overlap struct{}
 
 // Name returns the name that tables and figures show.
@@ -39,39 +43,52 @@ func (a Overlap) Select(ctx context.Context, h *hypergraph.Hypergraph, process s
 
 	// With no seeds, a node scores the mean number of others in its hyperedges.
 	n, sizes := h.NumNodes(), h.Sizes()
-	first, c, escape := make([]float64, n), make([]float64, n), make([]float64, n)
+	score, c, escape := make([]float64, n), make([]float64, n), make([]float64, n)
 	for u := range n {
 		escape[u] = 1
 		for _, e := range h.Hyperedges(u) {
-			first[u] += float64(sizes[e] - 1)
+			score[u] += float64(sizes[e] - 1)
 		}
-		first[u] /= float64(max(h.Hyperdegree(u), 1))
+		score[u] /= float64(max(h.Hyperdegree(u), 1))
 	}
 
+	// rescore brings u up to date, and returns how many neighbours that took.
+	rescore := func(u int) int {
+		neighbours, shared := h.Shared(u)
+		sum, hyperdegree := 0.0, float64(h.Hyperdegree(u))
+		for i, v := range neighbours {
+			w := float64(shared[i]) / hyperdegree
+			sum += w * w / (w + c[v])
+		}
+		score[u] = escape[u] * sum
+		return len(neighbours)
+	}
+	ahead := func(u, v int) bool { return score[u] > score[v] || score[u] == score[v] && u < v }
+
 	// Scores only fall as seeds are added, so an old score is a ceiling, and
-	// only the node at the head of the queue need be brought up to date.
-	queue, scoredWith := NewQueue(first), make([]int, n)
+	// only the nodes at the head of the queue need be brought up to date.
+	queue, patience := NewQueue(score), 2_000_000+4*h.NumIncidences()
 	var seeds []int
 	for len(seeds) < k {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
-		u := queue.Pop()
-		neighbours, shared := h.Shared(u)
-		hyperdegree := float64(h.Hyperdegree(u))
-		if scoredWith[u] < len(seeds) {
-			sum := 0.0
-			for i, v := range neighbours {
-				w := float64(shared[i]) / hyperdegree
-				sum += w * w / (w + c[v])
+		s := queue.Pop()
+		for work := rescore(s); work < patience && len(seeds) < n-1; {
+			u := queue.Pop()
+			if !ahead(u, s) {
+				queue.Push(u, score[u])
+				break
 			}
-			queue.Push(u, escape[u]*sum)
-			scoredWith[u] = len(seeds)
-			continue
+			if work += rescore(u); ahead(u, s) {
+				s, u = u, s
+			}
+			queue.Push(u, score[u])
 		}
-		seeds = append(seeds, u)
+		seeds = append(seeds, s)
+		neighbours, shared := h.Shared(s)
 		for i, v := range neighbours {
-			w := float64(shared[i]) / hyperdegree
+			w := float64(shared[i]) / float64(h.Hyperdegree(s))
 			c[v] += w
 			escape[v] *= math.Pow(1-p.Beta*w, float64(p.Steps))
 		}

@@ -175,7 +175,7 @@ func TestByNameTakesZeroAsWritten(t *testing.T) {
 // Neither call would end within the test's time if it were not cancelled.
 func TestCancellingStopsManyRunsAndOneLongRun(t *testing.T) {
 	h := fixture.FromEdges(20_001, fixture.Range(20_000))
-	for runs, process := range map[int]spread.Process{1 << 40: fixture.Paper, 1: spread.Reactive{Beta: 0.5, Steps: 1_000_000}} {
+	for runs, process := range map[int]spread.Process{1 << 40: fixture.Paper, 1: spread.SIR{Beta: 0.5, Steps: 1_000_000}} {
 		ctx, cancel := context.WithTimeout(t.Context(), 20*time.Millisecond)
 		if got, err := spread.Estimate(ctx, h, process, []int{0}, spread.Options{Runs: runs}); got != nil || !errors.Is(err, context.DeadlineExceeded) {
 			t.Errorf("got %v, %v", got, err)

@@ -118,6 +118,6 @@ func (g *Graph) Node(label string) (int, bool) {
 // Degrees returns every node's number of neighbours.
 func (g *Graph) Degrees() []int {
 	d := g.derived
-	d.degreesOnce.Do(func() { d.degrees = g.NeighbourSums(slices.Repeat([]int{1}, len(g.labels))) })
+	d.degreesOnce.Do(func() { d.degrees = g.NeighbourSums(nil) })
 	return d.degrees
 }

@@ -2,13 +2,16 @@ package compact
 
 import (
 	"cmp"
+	"runtime"
 	"slices"
+	"sync"
 )
 
 // largeEdge is the size from which sharing a hyperedge's scan pays for sorting.
 const largeEdge = 64
 
 // NeighbourSums returns, for each node, the sum of weight over its neighbours.
+// A nil weight counts them.
 //
 // Scanning each node's hyperedges costs the sum of their squared sizes, which
 // one huge hyperedge makes quadratic. So nodes are sorted by the large
@@ -17,7 +20,23 @@ const largeEdge = 64
 func (g *Graph) NeighbourSums(weight []int) []int {
 	large, order := g.byLargeEdges()
 	sums := make([]int, len(g.labels))
+	// Each part needs a stamp for every node, which limits how many pay.
+	parts := min(runtime.GOMAXPROCS(0), 8, 1+len(g.members.Items)/100_000)
+	var group sync.WaitGroup
+	for part := range parts {
+		group.Go(func() { g.sumNeighbours(sums, weight, large, order[part*len(order)/parts:(part+1)*len(order)/parts]) })
+	}
+	group.Wait()
+	return sums
+}
 
+func (g *Graph) sumNeighbours(sums, weights []int, large Lists, order []int32) {
+	weight := func(u int32) int {
+		if weights == nil {
+			return 1
+		}
+		return weights[u]
+	}
 	// stamp[u] is held while a large hyperedge on the stack has u, and
 	// otherwise names the last node that counted u.
 	const held = 1<<31 - 1
@@ -42,7 +61,7 @@ func (g *Graph) NeighbourSums(weight []int) []int {
 				if stamp[u] != held {
 					stamp[u] = held
 					marked = append(marked, u)
-					sum += weight[u]
+					sum += weight(u)
 				}
 			}
 			stack = append(stack, level{len(marked), sum})
@@ -53,16 +72,15 @@ func (g *Graph) NeighbourSums(weight []int) []int {
 				for _, u := range members {
 					if stamp[u] < now {
 						stamp[u] = now
-						sum += weight[u]
+						sum += weight(u)
 					}
 				}
 			}
 		}
 		if g.incident.Size(v) > 0 {
-			sums[v] = sum - weight[v]
+			sums[v] = sum - weight(v)
 		}
 	}
-	return sums
 }
 
 // byLargeEdges returns each node's large hyperedges, largest first, and the

@@ -5,10 +5,17 @@ import "math/bits"
 // A hit is a coin that succeeded: a node and the hyperedge that it was met in.
 type hit struct{ node, edge int32 }
 
+// A filter knows of hyperedges that have nobody left to infect.
+type filter interface {
+	// covers reports whether all members of e are known to be infected by the
+	// given time. If not, the given share of them is about to be hit.
+	covers(e int32, members []int32, time int32, share float64) bool
+}
+
 // burst appends the hits of node u in a step that is known to have one. The
 // step is named by random. Hyperedges whose members are all infected by the
-// given time may be left out; full may be nil.
-func (m *Model) burst(hits []hit, u int32, random uint64, full *saturation, time int32) []hit {
+// given time may be left out, as full says; it may be nil.
+func (m *Model) burst(hits []hit, u int32, random uint64, full filter, time int32) []hit {
 	coins := Stream(random)
 	if m.choices != nil {
 		from := m.incident.Start[u]
@@ -45,7 +52,7 @@ func (m *Model) burst(hits []hit, u int32, random uint64, full *saturation, time
 }
 
 // saturated reports whether all members of e are known to be infected by the given time.
-func (m *Model) saturated(full *saturation, e int32, members []int32, time int32) bool {
+func (m *Model) saturated(full filter, e int32, members []int32, time int32) bool {
 	return len(members) >= m.watched && full != nil && full.covers(e, members, time, m.Beta)
 }
 
@@ -62,34 +69,4 @@ func (m *Model) try(hits []hit, u, e int32, members []int32, i int, coins Stream
 // those from u on are one place further: the sign bit adds it with no branch.
 func other(members []int32, u int32, i int) int32 {
 	return members[i+int(uint32(u-1-members[i])>>31)]
-}
-
-// An Arc says that From infects To at Step if From is infected before it. For
-// a rule that is not Timed, Step counts from the infection of From.
-type Arc struct{ From, To, Step int32 }
-
-// MeanArcs returns the expected number of arcs in a world.
-func (m *Model) MeanArcs() float64 { return m.arcs }
-
-// Arcs appends all the arcs of a world, ordered by From.
-func (m *Model) Arcs(arcs []Arc, world uint64) []Arc {
-	hits := make([]hit, 0, 256)
-	for u := range int32(m.N) {
-		stream := Stream(Key(world, uint64(u)))
-		life := m.Steps
-		if !m.Timed() {
-			life = min(life, m.life(stream.Uint64()))
-		}
-		for i := m.active[u].failures(stream.Uint64()); i < life; i += 1 + m.active[u].failures(stream.Uint64()) {
-			step := i + 1
-			if m.Timed() {
-				step = m.Steps - i
-			}
-			hits = m.burst(hits[:0], u, stream.Uint64(), nil, 0)
-			for _, h := range hits {
-				arcs = append(arcs, Arc{u, h.node, int32(step)})
-			}
-		}
-	}
-	return arcs
 }

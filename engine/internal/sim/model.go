@@ -51,6 +51,7 @@ type Model struct {
 	active   []odds      // by node: of a step with at least one success
 	contacts []int       // by node: the other members of its hyperedges, with repeats
 	choices  []alias     // by incidence: which hyperedge such a step picked
+	chances  []uint64    // by node: of a step with a success, in units of 2⁻⁶³; nil unless stepped
 	darts    []dartTable // by size
 	arcs     float64     // the expected number of successes in a world
 	largest  int         // the size of the largest hyperedge
@@ -103,6 +104,7 @@ func NewModel(g *compact.Graph, rule Rule) *Model {
 		}
 		m.arcs += tries * rule.Beta * m.meanLife()
 	}
+	m.chooseRunner()
 	return m
 }
 

@@ -69,10 +69,11 @@ func (r *Reverser) expand(v, lag int32) {
 			continue
 		}
 		e := r.incident.At(v)[j]
-		if r.settle(lag); r.full.latest(e) > lag+1 {
-			r.full.spend(e, r.members.At(e), r.Beta*float64(delays))
+		r.settle(lag)
+		if useful := min(delays, int(r.full.latest(e)-lag)-1); useful > 0 {
+			r.toss(i, span, lag, useful)
+			r.full.spend(e, r.members.At(e), r.Beta*float64(useful))
 		}
-		r.toss(i, span, lag, max(0, min(delays, int(r.full.latest(e)-lag)-1)))
 		// If coins were left out, what remains of i falls among them: it is no fair count.
 		i = r.coin.failures(r.coins.Uint64())
 	}

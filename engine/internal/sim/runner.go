@@ -27,6 +27,8 @@ func (m *Model) NewRunner(stop *atomic.Bool) Runner {
 	switch {
 	case m.Kind == Threshold:
 		return &thresholdRunner{walk: newWalk(m, stop), active: make([]int32, m.members.Len())}
+	case m.stepped():
+		return &steppedRunner{walk: newWalk(m, stop), cursors: make([]cursor, m.members.Len())}
 	case m.Timed():
 		return &timedRunner{walk: newWalk(m, stop), pending: make([]pending, m.N), queue: make([]int32, m.N+1)}
 	}

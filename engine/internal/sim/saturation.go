@@ -38,8 +38,7 @@ func (s *saturation) reset() {
 // latest returns a time that no member of e is later than.
 func (s *saturation) latest(e int32) int32 { return unreached - s.watches[e].saving }
 
-// covers reports whether no member of e is later than time, and if one may be,
-// spends the share.
+// covers implements filter.
 func (s *saturation) covers(e int32, members []int32, time int32, share float64) bool {
 	if s.latest(e) > time {
 		s.spend(e, members, share)
@@ -47,7 +46,7 @@ func (s *saturation) covers(e int32, members []int32, time int32, share float64)
 	return s.latest(e) <= time
 }
 
-// spend notes that about the given share of e's members are about to be hit. It
+// spend notes that about the given share of e's members are being hit. It
 // looks at the members again only once the hits have cost more than looking does.
 func (s *saturation) spend(e int32, members []int32, share float64) {
 	w := &s.watches[e]

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"fmt"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -45,10 +46,11 @@ func models(beta float64) []*Model {
 
 // A runner's short cuts must leave it in the world that Arcs spells out.
 func TestRunnerStaysInItsWorld(t *testing.T) {
-	seeds := []int32{5, 17, 200}
-	for _, beta := range []float64{0.005, 0.05, 0.6} {
+	seeds, tested := []int32{5, 17, 200}, map[string]bool{}
+	for _, beta := range []float64{0.001, 0.005, 0.05, 0.6} {
 		for _, m := range models(beta) {
 			runner := m.NewRunner(new(atomic.Bool))
+			tested[fmt.Sprintf("%d %T", m.Kind, runner)] = true
 			for world := range uint64(3) {
 				want := timesByArcs(m, m.Arcs(nil, world), seeds)
 				got := slices.Repeat([]int32{unreached}, m.N)
@@ -65,6 +67,9 @@ func TestRunnerStaysInItsWorld(t *testing.T) {
 				}
 			}
 		}
+	}
+	if len(tested) != 6 {
+		t.Errorf("contact and reactive have two runners each, but only these were tested: %v", tested)
 	}
 }
 
@@ -105,7 +110,7 @@ func TestReverseSetsAreAsLargeAsReach(t *testing.T) {
 }
 
 func TestRunAllocatesNothing(t *testing.T) {
-	for _, m := range models(0.01) {
+	for _, m := range slices.Concat(models(0.001), models(0.05)) {
 		runner, seeds := m.NewRunner(new(atomic.Bool)), []int32{1, 2, 3}
 		runs := func() {
 			for world := range uint64(20) {
