@@ -93,6 +93,9 @@ func Unwinding(f *Function) {
 	if relayed || f == nil || f.Place.Source == nil {
 		return
 	}
+	if f.Name == "" && f.OnlyLine == 0 && *f.Line == 0 { // statements that only call main
+		return
+	}
 	for i := range g.trace {
 		if g.trace[i].function == f {
 			g.trace[i].More++

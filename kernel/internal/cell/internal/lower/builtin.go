@@ -33,7 +33,11 @@ func (b *body) writeBuiltin(call *ssa.Call) bool {
 		if !ok {
 			return false
 		}
-		b.assign(call, "append("+b.atom(arguments[0])+", "+strings.Join(b.paths(elements), ", ")+")")
+		operands := []string{b.atom(arguments[0]), b.path(elements[0])}
+		for _, element := range elements[1:] {
+			operands = append(operands, b.atom(element)) // or an earlier one could overwrite it
+		}
+		b.assign(call, "append("+strings.Join(operands, ", ")+")")
 	case "min", "max":
 		if isBasic(call.Type(), types.IsFloat) {
 			return false
@@ -113,6 +117,9 @@ var builtins = map[string]func(in []reflect.Value) reflect.Value{
 func printToStderr(values []reflect.Value, separator, end string) {
 	var texts []string
 	for _, v := range values {
+		if v.Kind() == reflect.Struct { // the wrapper of an interface or function
+			v = v.Field(0)
+		}
 		texts = append(texts, fmt.Sprint(v))
 	}
 	_, _ = os.Stderr.WriteString(strings.Join(texts, separator) + end)

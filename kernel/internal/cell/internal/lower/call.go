@@ -32,11 +32,12 @@ type callee struct {
 	arguments []ssa.Value
 	direct    *function // if yaegi can call it without reflect
 	compiled  bool
+	invokes   bool // a method of the interface in its first argument
 }
 
 func (b *body) callee(call *ssa.CallCommon) callee {
-	c := callee{arguments: call.Args}
-	if call.IsInvoke() {
+	c := callee{arguments: call.Args, invokes: call.IsInvoke()}
+	if c.invokes {
 		c.arguments = append([]ssa.Value{call.Value}, call.Args...)
 		c.text = b.invoker(call)
 		c.signature = b.symbols[c.text].Type()
@@ -89,6 +90,7 @@ func (b *body) writeCall(call *ssa.Call) {
 	}
 	c := b.callee(&call.Call)
 	paths := b.arguments(c)
+	b.withholdClaim(call.Call.StaticCallee())
 	b.at(call.Pos())
 	arguments := "(" + strings.Join(paths, ", ") + ")"
 	if c.direct != nil {
@@ -149,8 +151,11 @@ func (b *body) writeLater(c callee, leading []ssa.Value, at ssa.Instruction, hel
 	for _, v := range leading {
 		in = append(in, b.inner(v.Type()))
 	}
-	n := len(leading)
+	n, invokes := len(leading), c.invokes
 	name := b.helper(slices.AppendSeq(append(in, c.signature), c.signature.Ins()), nil, func(in []reflect.Value) []reflect.Value {
+		if invokes && in[n+1].Field(0).IsNil() {
+			panic(guard.NilDereference)
+		}
 		helper(in[:n], in[n], slices.Clone(in[n+1:]))
 		return nil
 	})

@@ -95,6 +95,17 @@ func (b *body) takeClaim() {
 	}))
 }
 
+// withholdClaim keeps a deferred function's right to recover from its callee.
+// A wrapper that go/ssa made does pass it on.
+func (b *body) withholdClaim(callee *ssa.Function) {
+	if callee == nil || isCompiled(callee) || b.f.ssa.Syntax() == nil {
+		return
+	}
+	if slot := b.function(callee).slot; callsRecover(callee) || slot != nil && slot.recovers {
+		b.printf("%s()", b.fixedHelper("withhold", func() { guard.TakeClaim() }))
+	}
+}
+
 func (b *body) writeRecover(call *ssa.Call) {
 	t := b.inner(call.Type())
 	b.assign(call, b.helper([]reflect.Type{handleType}, []reflect.Type{t}, func(in []reflect.Value) []reflect.Value {

@@ -18,7 +18,7 @@ import (
 func (b *body) evaluate(instruction ssa.Instruction) (text string, isPath bool) {
 	switch v := instruction.(type) {
 	case *ssa.FieldAddr, *ssa.IndexAddr:
-		return "&" + b.addressed(v), false
+		return "&" + b.addressed(v, true), false
 	case *ssa.Field:
 		return primary(b.path(v.X)) + "." + fieldName(v.X.Type(), v.Field), true
 	case *ssa.Index:

@@ -10,6 +10,7 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"hyperseed/kernel/internal/cell/internal/guard"
+	"hyperseed/kernel/internal/cell/internal/rtype"
 )
 
 func (b *body) writeInstruction(instruction ssa.Instruction) {
@@ -187,6 +188,10 @@ func overwrittenAtOnce(alloc *ssa.Alloc) bool {
 }
 
 func (b *body) writeStore(store *ssa.Store) {
+	if field, ok := store.Addr.(*ssa.FieldAddr); ok && fieldName(pointee(field.X.Type()), field.Field) == rtype.ErasedField("_") {
+		b.copyOf(store.Val) // a blank field stays zero
+		return
+	}
 	value, _ := b.expression(store.Val)
 	target, mayBeNil := b.place(store.Addr)
 	b.beforeWrite(rootOf(store.Addr))

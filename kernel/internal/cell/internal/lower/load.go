@@ -111,7 +111,7 @@ func (u *Unit) Commit() (run func()) {
 		} else if e := u.plan.EntityOf(f.ssa.Object()); e != nil && f.key != "" && len(f.ssa.TypeArgs()) > 0 {
 			p.instances[e] = append(p.instances[e], f.ssa.TypeArgs())
 		}
-		f.slot.current = f.guard
+		f.slot.current, f.slot.recovers = f.guard, callsRecover(f.ssa)
 		if f.key != "" {
 			p.slots[f.key] = f.slot
 		}

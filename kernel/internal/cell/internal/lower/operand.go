@@ -229,7 +229,7 @@ func (b *body) place(pointer ssa.Value) (text string, mayBeNil bool) {
 		case *ssa.FieldAddr, *ssa.IndexAddr:
 			o.waiting = nil
 			b.use(o)
-			return b.addressed(address), false
+			return b.addressed(address, false), false
 		}
 	}
 	return "*" + b.path(pointer), !neverNil(pointer)
@@ -246,7 +246,7 @@ func neverNil(pointer ssa.Value) bool {
 }
 
 // addressed returns the field or element that an instruction takes the address of.
-func (b *body) addressed(instruction ssa.Instruction) string {
+func (b *body) addressed(instruction ssa.Instruction, forAddress bool) string {
 	if field, ok := instruction.(*ssa.FieldAddr); ok {
 		base := b.container(field.X, field.Pos())
 		return base + "." + fieldName(pointee(field.X.Type()), field.Field)
@@ -262,6 +262,8 @@ func (b *body) addressed(instruction ssa.Instruction) string {
 		})
 	} else if _, isSlice := element.X.Type().Underlying().(*types.Slice); isSlice {
 		base = primary(b.path(element.X))
+	} else if forAddress { // yaegi refuses &p[i] where p points to an array
+		base = b.sliceable(element.X, element.Pos())
 	} else {
 		base = b.container(element.X, element.Pos())
 	}
@@ -306,7 +308,7 @@ func rootOf(address ssa.Value) *ssa.Alloc {
 func (b *body) wait(instruction ssa.Instruction) {
 	o := b.operand(instruction.(ssa.Value))
 	o.waiting = instruction
-	if o.uses <= 0 || isSwitchTag(o.value) {
+	if o.uses <= 0 || isSwitchTag(o.value) || isSelectOperand(o.value) {
 		b.settle(o)
 		return
 	}
@@ -338,6 +340,14 @@ func isSwitchTag(v ssa.Value) bool {
 	}
 	_, isConstant := comparison.Y.(*ssa.Const)
 	return !isConstant
+}
+
+// isSelectOperand finds a value that must be read before the calls in later cases.
+func isSelectOperand(v ssa.Value) bool {
+	return slices.ContainsFunc(*v.Referrers(), func(user ssa.Instruction) bool {
+		_, isSelect := user.(*ssa.Select)
+		return isSelect
+	})
 }
 
 // beforeWrite settles the postponed loads that a write could change.

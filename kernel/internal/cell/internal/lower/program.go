@@ -41,7 +41,8 @@ type Program struct {
 // A slot holds the current definition of a function that any cell may call.
 type slot struct {
 	rtype.Slot
-	current *guard.Function
+	current  *guard.Function
+	recovers bool // the definition calls recover
 }
 
 // NewProgram returns a program with no cells.

@@ -92,7 +92,7 @@ func split(text string) (parts [statements + 1]string) {
 	lexemes, _ := scan(text)
 	all := chunks(lexemes)
 	var owners []part
-	started := false
+	started, isProgram := false, len(lexemes) > 0 && lexemes[0].kind == token.PACKAGE
 	for _, chunk := range all {
 		owner := statements
 		switch first := chunk[0].kind; {
@@ -101,7 +101,7 @@ func split(text string) (parts [statements + 1]string) {
 		case first == token.IMPORT:
 			owner = imports
 		case first == token.TYPE, first == token.CONST, first == token.FUNC && declaresFunction(chunk),
-			first == token.VAR && !started && !initialisesFromItself(chunk):
+			first == token.VAR && !started && (isProgram || !initialisesFromItself(chunk)):
 			owner = declarations
 		}
 		started = started || owner == statements && chunk[0].kind != token.SEMICOLON
