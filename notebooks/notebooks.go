@@ -9,7 +9,7 @@ import (
 // Tour is the notebook to open first.
 const Tour = "tour.ipynb"
 
-//go:embed [a-z]*
+//go:embed *.ipynb course
 var files embed.FS
 
 // Files returns the notebooks, and the files that go with them.

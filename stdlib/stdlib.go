@@ -1,7 +1,8 @@
 // Package stdlib holds all that a cell can import: the engine, the display,
 // widget and course packages, gonum and Go's standard library. For each package
 // it has types, compiled values and documentation, so that no Go toolchain is
-// needed at run time.
+// needed at run time. Its functions serve the kernel, and may change in any
+// release.
 //
 // Run go generate here after changing a declaration or doc comment in one of
 // those packages. The list of packages is in internal/generate/packages.go.

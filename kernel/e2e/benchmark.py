@@ -74,9 +74,14 @@ def main(binary: str, rounds: int) -> None:
                 for task, taken in measure(kernel):
                     samples[task, kernel.name].append(taken * 1000)
     print(f"{'median, ms':16}{'hyperseed':>10}{'ipykernel':>11}{'ratio':>8}{'target':>8}")
+    missed = []
     for task, target in TARGETS.items():
         ours, theirs = (statistics.median(samples[task, kernel.name]) for kernel in (OURS, THEIRS))
         print(f"{task:16}{ours:10.1f}{theirs:11.1f}{theirs / ours:8.1f}{target:8}")
+        if theirs / ours < target:
+            missed.append(task)
+    if missed:
+        sys.exit("short of the target: " + ", ".join(missed))
 
 
 if __name__ == "__main__":

@@ -56,6 +56,7 @@ def test_the_binary_holds_them_all_and_never_replaces_an_edited_one(hyperseed, w
     hyperseed("notebooks", "mine")
     for name in NOTEBOOKS:
         assert (work / "mine" / name).read_bytes() == (FOLDER / name).read_bytes()
+    assert {path.suffix for path in (work / "mine").rglob("*") if path.is_file()} == {".ipynb", ".md"}
     (work / "mine/tour.ipynb").write_text("edited")
     (work / "mine/paper.ipynb").unlink()
     assert "Kept your mine/tour.ipynb" in hyperseed("notebooks", "mine").stdout

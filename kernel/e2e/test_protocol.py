@@ -191,6 +191,7 @@ def test_long_work_shows_a_bar_that_is_updated_in_place(kernel):
         task.Done()""")
     (bar,) = done.contents("display_data")
     assert "waiting" in bar["data"]["text/plain"]
+    assert " s left" in done.contents("update_display_data")[0]["data"]["text/html"]
     updates = done.contents("update_display_data")
     assert {update["transient"]["display_id"] for update in updates} == {bar["transient"]["display_id"]}
     assert updates[-1]["data"] == {"text/plain": ""}
@@ -204,8 +205,7 @@ def test_a_widgets_callback_can_be_interrupted_and_works_again(kernel):
     assert states["IntSliderModel"] in kernel.ask("comm_info_request").reply["comms"]
 
     def move(value):
-        update = {"method": "update", "state": {"value": value}}
-        return kernel.send("comm_msg", {"comm_id": states["IntSliderModel"], "data": update})
+        return kernel.move(states["IntSliderModel"], value)
 
     request = move(2)
     next(m for m in kernel.messages(request) if m["msg_type"] == "stream")

@@ -1,4 +1,4 @@
-"""Widgets and progress bars on the wire. test_browser.py has them in JupyterLab."""
+"""Widgets on the wire. test_browser.py has them in JupyterLab."""
 
 import ipywidgets
 
@@ -16,8 +16,7 @@ widget.Interact(func() any {
 
 def move(kernel, opened, value):
     comm = next(c for c in opened if c["data"]["state"].get("description") == "K")
-    data = {"method": "update", "state": {"value": value}, "buffer_paths": []}
-    return kernel.send("comm_msg", {"comm_id": comm["comm_id"], "data": data})
+    return kernel.move(comm["comm_id"], value)
 
 
 def test_every_attribute_is_one_that_ipywidgets_has(kernel):
@@ -52,11 +51,3 @@ def test_an_error_is_shown_in_the_output_which_then_lets_go(kernel):
     ]
     assert events[-5:] == [request, "clear_output", "error", "", "status"]
     assert "display_data" in [m["msg_type"] for m in kernel.until_idle(move(kernel, opened, 5))]
-
-
-def test_a_bar_is_updated_in_place_and_then_blanked(kernel):
-    done = kernel.run('t := progress.Start(ctx, "slow", 4); t.Add(1); time.Sleep(time.Second); t.Done()')
-    (first,), updates = done.contents("display_data"), done.contents("update_display_data")
-    assert "left" in first["data"]["text/html"]
-    assert all(update["transient"] == first["transient"] for update in updates)
-    assert updates[-1]["data"] == {"text/plain": ""}

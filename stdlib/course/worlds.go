@@ -118,7 +118,7 @@ func (w *Worlds) Arrows(world int) []Arrow { return slices.Clone(w.arrows[world]
 
 // Reach returns, ascending, the nodes that the seeds infect in one world,
 // themselves included.
-func (w *Worlds) Reach(world int, seeds ...int) []int {
+func (w *Worlds) Reach(world int, seeds []int) []int {
 	var nodes []int
 	for v := range w.n {
 		if slices.ContainsFunc(seeds, func(s int) bool { return w.reach[s][world*w.words+v/64]>>(v%64)&1 == 1 }) {

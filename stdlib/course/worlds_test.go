@@ -34,7 +34,7 @@ func TestReachAndSourcesMatchPlayingTheArrows(t *testing.T) {
 					infectedAt[a.To] = a.Step
 				}
 			}
-			reach := w.Reach(world, u)
+			reach := w.Reach(world, []int{u})
 			for v := range n {
 				if _, want := infectedAt[v]; slices.Contains(reach, v) != want || slices.Contains(w.Sources(world, v), u) != want {
 					t.Fatalf("world %d: whether %d infects %d should be %v", world, u, v, want)

@@ -8,8 +8,8 @@ import (
 	"strings"
 
 	"gonum.org/v1/plot/vg"
-	"gonum.org/v1/plot/vg/draw"
 
+	"hyperseed/engine/figure"
 	"hyperseed/stdlib/frontend"
 )
 
@@ -86,14 +86,8 @@ func File(path string) (MIME, error) {
 	return MIME{mime: form, frontend.Plain: "[" + path + "]"}, nil
 }
 
-// A Figure draws itself, as a *plot.Plot does.
-type Figure interface {
-	// Draw fills the canvas with the figure.
-	Draw(c draw.Canvas)
-}
-
 // Sized returns f at a width and height in inches. A plot otherwise shows at 6.4 by 4.
-func Sized(f Figure, width, height float64) Figure {
+func Sized(f figure.Figure, width, height float64) figure.Figure {
 	if !(min(width, height) >= 0.1 && max(width, height) <= 100) {
 		panic(fmt.Sprintf("display.Sized: %v by %v: the width and height are in inches, from 0.1 to 100", width, height))
 	}
@@ -101,7 +95,7 @@ func Sized(f Figure, width, height float64) Figure {
 }
 
 type sized struct {
-	Figure
+	figure.Figure
 	w, h vg.Length
 }
 

@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"image"
 	"image/png"
-	"io"
 	"math"
 
 	xdraw "golang.org/x/image/draw"
@@ -14,15 +13,9 @@ import (
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
 	"gonum.org/v1/plot/vg/vgimg"
+
+	"hyperseed/engine/figure"
 )
-
-// A Figure draws itself, as a *plot.Plot does. It may also have the method
-// Size() (w, h vg.Length).
-type Figure interface{ Draw(c draw.Canvas) }
-
-type writerFigure interface {
-	WriterTo(w, h vg.Length, format string) (io.WriterTo, error)
-}
 
 const (
 	screenDPI = 96
@@ -31,8 +24,8 @@ const (
 	maxPixels = 4096 // along one side
 )
 
-func figureSize(figure any) (w, h vg.Length) {
-	if sized, ok := figure.(interface{ Size() (w, h vg.Length) }); ok {
+func figureSize(f figure.Figure) (w, h vg.Length) {
+	if sized, ok := f.(interface{ Size() (w, h vg.Length) }); ok {
 		w, h = sized.Size()
 		if min(w, h) >= 1 && max(w, h) <= 1000*vg.Inch {
 			return w, h
@@ -43,7 +36,7 @@ func figureSize(figure any) (w, h vg.Length) {
 
 // figureBundle gives a PNG on white: unlike SVG, it needs no fonts and no trust,
 // stays small however many points it has, and is legible in a dark theme.
-func figureBundle(f Figure) Bundle {
+func figureBundle(f figure.Figure) Bundle {
 	w, h := figureSize(f)
 	dpi := min(figureDPI, int(maxPixels*vg.Inch/max(w, h)))
 	canvas := vgimg.NewWith(vgimg.UseWH(w, h), vgimg.UseDPI(dpi))
@@ -54,21 +47,8 @@ func figureBundle(f Figure) Bundle {
 	return b
 }
 
-func writerFigureBundle(f writerFigure) Bundle {
-	var encoded bytes.Buffer
-	w, h := figureSize(f)
-	writer, err := f.WriterTo(w, h, "png")
-	if err == nil {
-		_, err = writer.WriteTo(&encoded)
-	}
-	if err != nil {
-		return Text(fmt.Sprintf("[the figure cannot be drawn: %v]", err))
-	}
-	return Bundle{Data: map[string]any{Plain: figureText(f), PNG: base64.StdEncoding.EncodeToString(encoded.Bytes())}}
-}
-
-func figureText(figure any) string {
-	switch f := figure.(type) {
+func figureText(f figure.Figure) string {
+	switch f := f.(type) {
 	case fmt.Stringer:
 		return f.String()
 	case *plot.Plot:

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 	"unicode/utf8"
+
+	"gonum.org/v1/plot"
 )
 
 const (
@@ -54,7 +56,7 @@ type valuePrinter struct {
 
 func printsItself(t reflect.Type) bool {
 	return t.Implements(reflect.TypeFor[error]()) || t.Implements(reflect.TypeFor[fmt.Stringer]()) ||
-		t.Implements(reflect.TypeFor[fmt.Formatter]())
+		t.Implements(reflect.TypeFor[fmt.Formatter]()) || t == reflect.TypeFor[*plot.Plot]()
 }
 
 func (p *valuePrinter) print(v reflect.Value, depth int) {
@@ -72,6 +74,8 @@ func (p *valuePrinter) print(v reflect.Value, depth int) {
 			p.text(v.Error())
 		case fmt.Stringer:
 			p.text(v.String())
+		case *plot.Plot: // its fields would fill a screen
+			p.text(figureText(v))
 		default:
 			p.text(fmt.Sprint(v))
 		}

@@ -9,6 +9,7 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 
+	"hyperseed/engine/figure"
 	"hyperseed/engine/table"
 )
 
@@ -19,48 +20,57 @@ const maxMarkup = 32 << 20
 // package display lists them. Huge values are cut short, with a note. If one
 // of v's methods panics, so does Render.
 func Render(v any) Bundle {
-	if value := reflect.ValueOf(v); v == nil || value.Kind() == reflect.Pointer && value.IsNil() {
+	value := reflect.ValueOf(v)
+	if v == nil || value.Kind() == reflect.Pointer && value.IsNil() {
 		return Text("<nil>")
 	}
+	if b, ok := richBundle(v); ok {
+		return b
+	}
+	// After "var m mat.Dense", m is no matrix, since the methods are those of &m.
+	if value.Kind() == reflect.Struct {
+		if b, ok := richBundle(addressable(value).Addr().Interface()); ok {
+			return b
+		}
+	}
+	if t := structTable(value); t != nil {
+		return tableBundle(t)
+	}
+	return Text(plain(v))
+}
+
+// richBundle renders a value whose methods say how it shows.
+func richBundle(v any) (_ Bundle, ok bool) {
 	switch v := v.(type) {
 	case Bundle:
-		return v
+		return v, true
 	case *table.Table:
-		return tableBundle(v)
+		return tableBundle(v), true
 	case interface{ Table() *table.Table }:
 		if t := v.Table(); t != nil {
 			b := tableBundle(t)
 			if _, ok := v.(fmt.Stringer); ok && t.NumRows() <= maxRows {
 				b.Data[Plain] = plain(v)
 			}
-			return b
+			return b, true
 		}
 	}
 	if b := ownForms(v); len(b.Data) > 0 {
 		if _, ok := b.Data[Plain].(string); !ok {
 			b.Data[Plain] = plain(v)
 		}
-		return b
+		return b, true
 	}
 	switch v := v.(type) {
-	case Figure:
-		return figureBundle(v)
-	case writerFigure:
-		return writerFigureBundle(v)
+	case figure.Figure:
+		return figureBundle(v), true
 	case mat.Matrix:
-		return tableBundle(matrixTable(v))
+		return tableBundle(matrixTable(v)), true
+	case image.Rectangle, *image.Rectangle, *image.Uniform: // images too, but not meant as such
 	case image.Image:
-		// A rectangle and a colour are images too, but are not meant as such.
-		switch v.(type) {
-		case image.Rectangle, *image.Rectangle, *image.Uniform:
-		default:
-			return imageBundle(v)
-		}
+		return imageBundle(v), true
 	}
-	if t := structTable(reflect.ValueOf(v)); t != nil {
-		return tableBundle(t)
-	}
-	return Text(plain(v))
+	return Bundle{}, false
 }
 
 // ownForms returns the forms that v's methods supply.

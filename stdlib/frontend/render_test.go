@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"image"
 	"image/png"
-	"io"
 	"maps"
 	"math"
 	"math/big"
@@ -18,7 +17,6 @@ import (
 
 	"gonum.org/v1/gonum/mat"
 	"gonum.org/v1/plot"
-	"gonum.org/v1/plot/vg"
 	"pgregory.net/rapid"
 
 	"hyperseed/engine/table"
@@ -45,12 +43,6 @@ func (result) Table() *table.Table {
 type unsendable struct{}
 
 func (unsendable) MIME() map[string]any { return map[string]any{"application/json": math.NaN()} }
-
-type writerOnly struct{ p *plot.Plot }
-
-func (f writerOnly) WriterTo(w, h vg.Length, format string) (io.WriterTo, error) {
-	return f.p.WriterTo(w, h, format)
-}
 
 func TestRender(t *testing.T) {
 	titled := plot.New()
@@ -79,7 +71,9 @@ func TestRender(t *testing.T) {
 		{[]*point{{1, 2, "a"}, nil}, HTML, "<nil>"},
 		{mat.NewDense(1, 2, []float64{0.5, math.NaN()}), HTML, "NaN"},
 		{titled, PNG, "[figure: Spread]"},
-		{writerOnly{titled}, PNG, "[figure]"},
+		{*titled, PNG, "[figure: Spread]"},
+		{[]*plot.Plot{titled, plot.New()}, "", "[[figure: Spread] [figure]]"},
+		{*mat.NewDense(1, 2, nil), HTML, "1 × 2 matrix"},
 		{image.NewGray(image.Rect(0, 0, 3, 2)), PNG, "3 × 2"},
 	} {
 		b := Render(c.value)
