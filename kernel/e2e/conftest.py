@@ -9,6 +9,16 @@ import pytest
 from jupyter_client.manager import KernelManager
 
 from client import started
+from toolchain import packaging
+
+
+def needs_release(test):
+    return "release" in test.fixturenames
+
+
+def pytest_collection_modifyitems(items):
+    """Cross-compiling takes minutes, so it starts first, and the tests that wait for it come last."""
+    items.sort(key=needs_release)
 
 
 @pytest.fixture(scope="session")
@@ -29,6 +39,22 @@ def binary(checkout, tmp_path_factory):
         path = scratch / "bin/hyperseed"
     subprocess.run([path, "install"], check=True, stdout=subprocess.DEVNULL)
     return Path(path)
+
+
+@pytest.fixture(scope="session", autouse=True)
+def packager(request, binary, checkout, tmp_path_factory):
+    if any(map(needs_release, request.session.items)):
+        with packaging(checkout, tmp_path_factory.getbasetemp() / "release") as process:
+            yield process
+    else:
+        yield None
+
+
+@pytest.fixture(scope="session")
+def release(packager, tmp_path_factory):
+    """The folder that install.sh --package has filled."""
+    assert packager.wait() == 0
+    return tmp_path_factory.getbasetemp() / "release"
 
 
 @pytest.fixture

@@ -44,7 +44,7 @@ class Lab:
     """The notebook that is in front in JupyterLab."""
 
     def __init__(self, page, server):
-        self.page, self.server = page, server
+        self.page, self.folder = page, Path(server["root_dir"])
         self.wait_for_kernel("tour.ipynb")
 
     def command(self, name, **arguments):
@@ -58,14 +58,31 @@ class Lab:
         self.cells = self.notebook.locator(".jp-CodeCell")
 
     def new(self, *codes):
-        folder = Path(self.server["root_dir"])
-        name = f"test{len(list(folder.iterdir()))}.ipynb"
+        name = f"test{len(list(self.folder.iterdir()))}.ipynb"
         spec = {"name": "hyperseed", "display_name": "Go (hyperseed)"}
         cells = [nbformat.v4.new_code_cell(code) for code in codes]
-        nbformat.write(nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": spec}), folder / name)
+        nbformat.write(
+            nbformat.v4.new_notebook(cells=cells, metadata={"kernelspec": spec}), self.folder / name
+        )
+        self.open(name)
+        return name
+
+    def open(self, name):
         self.command("docmanager:open", path=name)
         self.wait_for_kernel(name)
-        return name
+
+    def run_all(self):
+        self.command("notebook:run-all-cells")
+        expect(self.cells.last.locator(".jp-InputPrompt")).to_have_text(re.compile(r"\[\d+\]"))
+        expect(self.notebook.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
+
+    def save_and_close(self):
+        with self.page.expect_response(
+            lambda response: response.request.method == "PUT" and "/contents/" in response.url
+        ):
+            self.command("docmanager:save")
+        self.page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
+        self.page.evaluate("jupyterapp.shell.currentWidget.dispose()")
 
     def editor(self, index):
         return self.cells.nth(index).locator(".cm-content")
@@ -127,13 +144,10 @@ def test_the_token_and_the_loopback_binding_stay_on(server):
 
 
 def test_the_tour_runs_and_shows_plots(lab):
-    lab.command("docmanager:open", path="tour.ipynb")
-    lab.wait_for_kernel("tour.ipynb")
+    lab.open("tour.ipynb")
     expect(lab.notebook.locator(".jp-Toolbar-kernelName")).to_have_text("Go (hyperseed)")
     lab.screenshot("tour-start")
-    lab.command("notebook:run-all-cells")
-    expect(lab.cells.last.locator(".jp-InputPrompt")).to_have_text(re.compile(r"\[\d+\]"))
-    expect(lab.notebook.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
+    lab.run_all()
     expect(lab.notebook.locator(".jp-OutputArea table").first).to_be_visible()
     plot = lab.notebook.locator(".jp-OutputArea img").last
     plot.scroll_into_view_if_needed()
@@ -182,6 +196,99 @@ widget.Interact(func() any {
     expect(lab.output(0)).to_contain_text("K is 6")
     expect(figure).not_to_have_attribute("src", before)
     lab.screenshot("slider")
+
+
+def test_a_lesson_with_a_drop_down_a_check_box_and_a_wrong_answer(lab):
+    lab.open("course/1-hypergraphs.ipynb")
+    lab.run_all()
+    panel = lab.cells.filter(has_text="widget.NewDropdown").locator(".jp-Cell-outputArea")
+    panel.locator("select").select_option("Flora Price")
+    expect(panel).to_contain_text("Flora Price went to 2 events")
+    before = panel.locator("img").get_attribute("src")
+    panel.get_by_label("Flatten to a graph").check()
+    expect(panel.locator("img")).not_to_have_attribute("src", before)
+    lab.screenshot("lesson-controls")
+
+    exercise = lab.cells.filter(has_text="func degree(")
+    exercise.locator(".cm-line", has_text="panic").click()
+    lab.page.keyboard.press("Shift+Home")
+    lab.page.keyboard.type("return 0")
+    lab.page.keyboard.press("Control+Enter")
+    expect(exercise).to_contain_text("Yours gave 0. The answer is 1.")
+    exercise.get_by_alt_text("the hypergraph small").scroll_into_view_if_needed()
+    lab.screenshot("lesson-exercise")
+
+
+def play(animation):
+    """Use each control of an animation of eight steps."""
+    step, picture = animation.locator("output"), animation.locator("svg[data-steps]")
+    expect(step).to_have_text("t = 0")
+    before = picture.inner_html()
+    animation.get_by_label("Next step").click()
+    expect(step).to_have_text("t = 1")
+    assert picture.inner_html() != before
+    animation.get_by_role("button", name="Play").click()
+    expect(step).not_to_have_text("t = 1")
+    animation.get_by_role("button", name="Pause").click()
+    expect(animation.get_by_role("button", name="Play")).to_be_visible()
+    animation.get_by_label("Step", exact=True).fill("6")
+    animation.get_by_label("Previous step").click()
+    expect(step).to_have_text("t = 5")
+
+
+ANIMATION = (
+    "figure.Animate(must(spread.Trace(ctx, course.Town(), spread.Contact{Beta: 0.3, Steps: 8}, []int{0})))"
+)
+
+
+def test_an_animation_plays_under_a_widget_and_in_a_saved_notebook(lab):
+    name = lab.new(
+        ANIMATION, f'widget.Interact(func() any {{ return {ANIMATION} }}, widget.NewCheckbox("x", true))'
+    )
+    lab.run_all()
+    play(lab.output(1))
+    lab.save_and_close()
+    lab.open(name)
+    play(lab.output(0))
+    lab.screenshot("saved")
+
+
+def test_an_animation_loops_in_a_notebook_that_is_not_trusted(lab, hyperseed):
+    hyperseed("run", lab.folder / "course/2-spreading.ipynb", "-o", lab.folder / "foreign.ipynb")
+    lab.open("foreign.ipynb")
+    picture = lab.output(0).locator("img")
+    before = picture.screenshot()
+    eventually(lambda: picture.screenshot() != before, "the next frame")
+    expect(lab.output(0)).to_contain_text("trust this notebook")
+    lab.screenshot("untrusted")
+
+
+def test_a_report_needs_no_other_file(lab, hyperseed, work):
+    hyperseed("run", lab.folder / "course/2-spreading.ipynb", "-o", "report.html")
+    with lab.page.context.browser.new_page(offline=True) as page:
+        requests = []
+        page.on("request", lambda request: requests.append(request.url))
+        page.goto((work / "report.html").as_uri())
+        play(page.locator(".output").first)
+        assert page.locator("math").count() > 5
+        assert page.evaluate("document.images.length > 2 && [...document.images].every(i => i.naturalWidth)")
+        assert [url for url in requests if not url.startswith("data:")] == [page.url]
+        if folder := os.environ.get("HYPERSEED_SCREENSHOTS"):
+            page.screenshot(path=Path(folder, "report.png"), full_page=True)
+
+
+def test_a_bar_shows_and_labels_stay_text(lab):
+    label = "<b>$x$</b>"
+    lab.new(f"""display([]struct{{ Label string }}{{{{"{label}"}}}})
+progress.Start(ctx, "{label}", 4).Add(1)
+for {{}}""")
+    lab.run(0)
+    expect(lab.output(0).locator("progress")).to_be_visible()
+    expect(lab.output(0)).to_contain_text(f"{label}: 25%")
+    expect(lab.output(0).locator("td").last).to_have_text(label)
+    lab.screenshot("bar")
+    lab.command("notebook:interrupt-kernel")
+    expect(lab.output(0).locator("progress")).to_have_count(0)
 
 
 def test_input_interrupt_and_restart(lab):

@@ -71,5 +71,7 @@ def test_the_tweak_beats_hdd(run):
     text = "\n".join(text_of(cell) for cell in done.cells if cell.cell_type == "code")
     lead, error = re.search(r"Company − HDD = (\S+) ± ([\d.]+)", text).groups()
     assert float(lead) > 10 * float(error)
+    loaded = next(cell for cell in done.cells if cell.source.startswith("%load"))
+    assert "score[v] -= z[v]" in str(loaded.outputs), "the text asks readers to change this line"
     sliders = next(cell for cell in done.cells if "widget.Interact" in cell.source)
     assert "image/png" in sliders.outputs[-1].data, "run headless, the sliders leave their first figure"

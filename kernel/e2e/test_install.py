@@ -3,16 +3,26 @@
 import hashlib
 import json
 import os
+import re
 import shutil
 import subprocess
+import tarfile
+import zipfile
 from pathlib import Path
 
 import nbformat
 import pytest
 
+from toolchain import VERSION, go_env
 
-def go_env(name):
-    return subprocess.check_output(["go", "env", name], text=True).strip()
+# How each platform's executable format starts, up to the code of the processor.
+EXECUTABLES = {
+    "linux-amd64.tar.gz": rb"\x7fELF.{14}\x3e\x00",
+    "linux-arm64.tar.gz": rb"\x7fELF.{14}\xb7\x00",
+    "darwin-amd64.tar.gz": rb"\xcf\xfa\xed\xfe\x07\x00\x00\x01",
+    "darwin-arm64.tar.gz": rb"\xcf\xfa\xed\xfe\x0c\x00\x00\x01",
+    "windows-amd64.zip": rb"MZ.{126}PE\x00\x00\x64\x86",
+}
 
 
 @pytest.fixture
@@ -47,16 +57,42 @@ def test_from_a_clone_that_is_then_deleted(hyperseed, checkout, bare, with_go, w
     check_installation(hyperseed, bare, work)
 
 
-def test_from_an_archive(hyperseed, checkout, bare, with_go, work, tmp_path):
-    system, arch = go_env("GOOS"), go_env("GOARCH")
-    dist, name = tmp_path / "dist", f"hyperseed-1.2.3-{system}-{arch}"
-    options = ("--version=1.2.3", f"--platforms={system}/{arch}")
-    hyperseed("--package", "../dist", *options, program=checkout / "install.sh", **with_go)
-    archive = dist / f"{name}.tar.gz"
-    digest = hashlib.sha256(archive.read_bytes()).hexdigest()
-    assert (dist / "SHA256SUMS").read_text() == f"{digest}  {archive.name}\n"
+def files_in(archive):
+    if archive.suffix == ".zip":
+        with zipfile.ZipFile(archive) as opened:
+            return {name: opened.read(name) for name in opened.namelist()}
+    with tarfile.open(archive) as opened:
+        return {member.name: opened.extractfile(member).read() for member in opened}
 
-    subprocess.run(["tar", "-xzf", archive], cwd=dist, check=True)
+
+def test_one_command_packages_every_platform(release):
+    names = [f"hyperseed-{VERSION}-{ending}" for ending in EXECUTABLES]
+    assert {path.name for path in release.iterdir()} == {*names, "SHA256SUMS"}
+    sums = [f"{hashlib.sha256((release / name).read_bytes()).hexdigest()}  {name}" for name in names]
+    assert (release / "SHA256SUMS").read_text().splitlines() == sums
+    for name, header in zip(names, EXECUTABLES.values(), strict=True):
+        folder, files = re.sub(r"\.tar\.gz|\.zip", "", name), files_in(release / name)
+        program = "hyperseed.exe" if "windows" in name else "hyperseed"
+        assert re.match(header, files[f"{folder}/{program}"], re.DOTALL), name
+        for shipped in ("LICENSE", "NOTICES.txt", "README.md", "docs/install.md", "notebooks/tour.ipynb"):
+            assert files[f"{folder}/{shipped}"]
+
+
+def test_bad_options_for_a_package_name_the_cause(hyperseed, checkout, with_go, work):
+    for option, cause in (("--version=one", "1.2.3"), ("--platforms=linux", "linux/amd64")):
+        assert (
+            cause
+            in hyperseed(
+                "--package", ".", option, program=checkout / "install.sh", status=1, **with_go
+            ).stderr
+        )
+    assert not any(work.iterdir())
+
+
+def test_from_an_archive(hyperseed, release, bare, work, tmp_path):
+    dist, name = tmp_path / "dist", f"hyperseed-{VERSION}-{go_env('GOOS')}-{go_env('GOARCH')}"
+    dist.mkdir()
+    subprocess.run(["tar", "-xzf", release / f"{name}.tar.gz"], cwd=dist, check=True)
     assert "MIT License" in (dist / name / "LICENSE").read_text()
     notices = (dist / name / "NOTICES.txt").read_text()
     build = subprocess.check_output(["go", "version", "-m", dist / name / "hyperseed"], text=True)
@@ -67,7 +103,7 @@ def test_from_an_archive(hyperseed, checkout, bare, with_go, work, tmp_path):
 
     installer = dist / name / "install.sh"
     elsewhere = hyperseed("--prefix", "../it's here", "--no-jupyter", "--version", program=installer)
-    assert elsewhere.stdout.startswith("hyperseed 1.2.3 ")
+    assert elsewhere.stdout.startswith(f"hyperseed {VERSION} ")
     assert os.access(tmp_path / "it's here/bin/hyperseed", os.X_OK)
     assert not list(Path(bare["HOME"]).rglob("kernel.json"))
     assert "needs a folder" in hyperseed("--prefix", program=installer, status=1).stderr

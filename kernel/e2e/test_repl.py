@@ -88,6 +88,8 @@ def test_a_long_task_gets_a_bar_and_a_figure_gets_a_file(terminal):
 
 def test_piped_input(binary, bare):
     cells = "x := []int{\n1,\n}\nmissing\nlen(x)"
-    done = subprocess.run([binary, "repl"], input=cells, env=bare, text=True, capture_output=True, check=False)
+    done = subprocess.run(
+        [binary, "repl"], input=cells, env=bare, text=True, capture_output=True, check=False
+    )
     assert (done.stdout, done.returncode) == ("1\n", 1)
     assert "1 of 3 cells failed" in done.stderr

@@ -25,7 +25,9 @@ def test_every_attribute_is_one_that_ipywidgets_has(kernel):
     for message in opened:
         assert message["metadata"] == {"version": ipywidgets.__protocol_version__}
         state = message["content"]["data"]["state"]
-        identity = [state[f"_{a}_{b}"] for a in ("model", "view") for b in ("module", "module_version", "name")]
+        identity = [
+            state[f"_{a}_{b}"] for a in ("model", "view") for b in ("module", "module_version", "name")
+        ]
         real = ipywidgets.widgets.widget._registry.get(*identity)().get_state()
         assert set(state) <= set(real)
         assert all(state[key] == real[key] for key in state if key.startswith(("_model", "_view")))

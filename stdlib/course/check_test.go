@@ -58,7 +58,8 @@ func TestVerdicts(t *testing.T) {
 		{"discount", func(score float64, _, _ int) float64 { return score / 2 }, "✓"},
 		{"discount", func(score float64, shared, _ int) float64 { return score - float64(shared) }, "you need +5%"},
 		{"discount", func(score float64, _, total int) float64 { return score - float64(total) }, "you need +5%"},
-		{"challenger", func(*hypergraph.Hypergraph, int) []int { return []int{0} }, "returned 1 seeds"},
+		{"challenger", func(*hypergraph.Hypergraph, int) []int { return []int{0} }, "\nHint: Return k different nodes"},
+		{"challenger", func(*hypergraph.Hypergraph, int) []int { panic("to do") }, "not written yet"},
 	} {
 		v := Check(t.Context(), c.exercise, c.f)
 		if !strings.Contains(v.String(), c.want) || v.Passed != (c.want == "✓") {

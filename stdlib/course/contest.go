@@ -5,6 +5,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"math"
 	"slices"
 	"strings"
 
@@ -158,12 +159,16 @@ func (t *trial) expectToBeat(rival, mine seed.Algorithm, arenas int, call, hint 
 	for i, a := range must(Arenas(t.ctx, 1))[:arenas] {
 		t.next("arena := must(course.Arenas(ctx, 1))[%d]\nmust(experiment.Compare(ctx, arena.Hypergraph, arena.Process, arena.K, %T{}, %s))", i, rival, call)
 		c, leads, _, err := a.play(t.ctx, rival, mine)
-		if err != nil {
+		if err != nil && (t.ctx.Err() != nil || strings.Contains(err.Error(), "panic: ")) {
 			panic(err)
+		}
+		if err != nil {
+			t.fail("Return k different nodes, each from 0 to h.NumNodes()-1.", "The contest refused your seeds: %v.", err)
 		}
 		if leads[1] < neededLead {
 			t.fail(hint, "In %q your %d seeds reach %.1f nodes, and those of %s reach %.1f. That is %+.1f%%, and you need +%d%%.",
-				a.Hypergraph.Name(), a.K, c.Results[1].Curve[a.K-1], rival.Name(), c.Results[0].Curve[a.K-1], leads[1], neededLead)
+				a.Hypergraph.Name(), a.K, c.Results[1].Curve[a.K-1], rival.Name(), c.Results[0].Curve[a.K-1],
+				math.Floor(10*leads[1])/10, neededLead) // a near miss must not read as +5.0%
 		}
 	}
 }

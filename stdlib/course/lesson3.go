@@ -60,5 +60,5 @@ func (t *trial) expectBestPicks(seeds []int, n int, verb, hint string, worth fun
 
 func checkDiscount(t *trial, discount func(score float64, shared, total int) float64) {
 	t.expectToBeat(seed.Degree{}, seed.ByDiscount("yours", discount), 2, `seed.ByDiscount("yours", discount)`,
-		"Scores start as degrees, which run into dozens, so a discount of 1 hardly changes their order. Take away more, or a share of the score.")
+		"Scores start as degrees, which run into dozens, so taking away 1 or 2 hardly changes their order. Take away more, or a share of the score.")
 }

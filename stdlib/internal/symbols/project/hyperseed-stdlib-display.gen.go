@@ -13,8 +13,6 @@ func init() {
 		switch name {
 		case "Clear":
 			return pkg.Clear
-		case "Figure":
-			return (*pkg.Figure)(nil)
 		case "File":
 			return pkg.File
 		case "HTML":
