@@ -74,7 +74,7 @@ func TestImportsShareTypes(t *testing.T) {
 	if got := mustImport(t, loaded, "slices").Scope().Lookup("Max").String(); got != want {
 		t.Errorf("got %s, want %s", got, want)
 	}
-	for _, path := range []string{"unsafe", "syscall", "builtin", "encoding-json", "hyperseed/stdlib/frontend"} {
+	for _, path := range []string{"unsafe", "builtin", "encoding-json", "hyperseed/stdlib/frontend"} {
 		if _, err := Import(token.NewFileSet(), loaded, path); err == nil || !strings.Contains(err.Error(), path) {
 			t.Errorf("importing %s: %v", path, err)
 		}

@@ -76,11 +76,13 @@ class Lab:
         expect(self.cells.last.locator(".jp-InputPrompt")).to_have_text(re.compile(r"\[\d+\]"))
         expect(self.notebook.locator('[data-mime-type="application/vnd.jupyter.stderr"]')).to_have_count(0)
 
-    def save_and_close(self):
+    def save(self):
         with self.page.expect_response(
             lambda response: response.request.method == "PUT" and "/contents/" in response.url
         ):
             self.command("docmanager:save")
+
+    def shut_down(self):
         self.page.evaluate("jupyterapp.shell.currentWidget.sessionContext.shutdown()")
         self.page.evaluate("jupyterapp.shell.currentWidget.dispose()")
 
@@ -179,7 +181,7 @@ def test_load_puts_the_algorithm_in_the_cell(lab):
 
 
 def test_a_slider_redraws_its_figure(lab):
-    lab.new("""k := widget.NewIntSlider("K", 1, 9, 2)
+    name = lab.new("""k := widget.NewIntSlider("K", 1, 9, 2)
 widget.Interact(func() any {
 	fmt.Println("K is", k.Value())
 	p := plot.New()
@@ -196,6 +198,16 @@ widget.Interact(func() any {
     expect(lab.output(0)).to_contain_text("K is 6")
     expect(figure).not_to_have_attribute("src", before)
     lab.screenshot("slider")
+
+    # The kernel outlives the page, and the slider comes back where it was.
+    lab.save()
+    lab.page.reload()
+    lab.wait_for_kernel(name)
+    expect(lab.output(0).locator(".widget-readout")).to_have_text("6")
+    expect(lab.output(0)).to_contain_text("K is 6")
+    lab.output(0).locator(".noUi-handle").click()
+    lab.page.keyboard.press("ArrowRight")
+    expect(lab.output(0)).to_contain_text("K is 7")
 
 
 def test_a_lesson_with_a_drop_down_a_check_box_and_a_wrong_answer(lab):
@@ -247,7 +259,8 @@ def test_an_animation_plays_under_a_widget_and_in_a_saved_notebook(lab):
     )
     lab.run_all()
     play(lab.output(1))
-    lab.save_and_close()
+    lab.save()
+    lab.shut_down()
     lab.open(name)
     play(lab.output(0))
     lab.screenshot("saved")

@@ -45,6 +45,18 @@ def test_nbclient_runs_the_tour(checkout, work):
     assert has_plot(tour)
 
 
+def test_under_nbclient_a_widget_leaves_its_first_figure():
+    cell = nbformat.v4.new_code_cell(
+        'widget.Interact(func() any { return plot.New() }, widget.NewCheckbox("x", true))'
+    )
+    notebook = NotebookClient(
+        nbformat.v4.new_notebook(cells=[cell]), kernel_name="hyperseed", timeout=120
+    ).execute()
+    nbformat.validate(notebook)
+    assert len(notebook.cells[0].outputs) == 1
+    assert has_plot(notebook)
+
+
 def test_nbconvert_executes_and_highlights(kernel, work):
     cells = [nbformat.v4.new_code_cell(code) for code in ("var n = 6", 'fmt.Println("answer", n*7)')]
     spec = {"name": "hyperseed", "display_name": "Go (hyperseed)"}

@@ -57,6 +57,14 @@ def test_from_a_clone_that_is_then_deleted(hyperseed, checkout, bare, with_go, w
     check_installation(hyperseed, bare, work)
 
 
+def modules_in(program):
+    """The path and version of each module that is linked into it."""
+    build = subprocess.check_output(["go", "version", "-m", program], text=True)
+    modules = [line.split()[1:3] for line in build.splitlines() if line.startswith("\tdep")]
+    assert modules
+    return modules
+
+
 def files_in(archive):
     if archive.suffix == ".zip":
         with zipfile.ZipFile(archive) as opened:
@@ -95,9 +103,7 @@ def test_from_an_archive(hyperseed, release, bare, work, tmp_path):
     subprocess.run(["tar", "-xzf", release / f"{name}.tar.gz"], cwd=dist, check=True)
     assert "MIT License" in (dist / name / "LICENSE").read_text()
     notices = (dist / name / "NOTICES.txt").read_text()
-    build = subprocess.check_output(["go", "version", "-m", dist / name / "hyperseed"], text=True)
-    modules = [" ".join(line.split()[1:3]) for line in build.splitlines() if line.startswith("\tdep")]
-    assert modules
+    modules = [" ".join(module) for module in modules_in(dist / name / "hyperseed")]
     for part in (*modules, "SIL OPEN FONT LICENSE", "FreeType Project LICENSE", "Bigelow & Holmes"):
         assert part in notices
 
@@ -111,6 +117,12 @@ def test_from_an_archive(hyperseed, release, bare, work, tmp_path):
     hyperseed("no-such-command", program=installer, status=2)  # again, and the status is handed back
     shutil.rmtree(dist)
     check_installation(hyperseed, bare, work)
+
+
+def test_the_notices_page_names_every_linked_module(binary, checkout):
+    page = (checkout / "docs/notices.md").read_text().lower()
+    names = [re.sub(r"/v\d+$", "", path).split("/")[-1] for path, _ in modules_in(binary)]
+    assert [name for name in names if name not in page] == []
 
 
 def test_install_and_uninstall(hyperseed, bare, work):
@@ -133,4 +145,6 @@ def test_help_and_usage_errors(hyperseed):
     for command in ("lab", "run", "repl", "install", "uninstall", "kernel", "notebooks", "data", "sweep"):
         assert f"\n  {command} " in listed
         assert f"Usage: hyperseed {command}" in hyperseed(command, "--help").stdout
+    assert hyperseed("help", "run").stdout == hyperseed("run", "--help").stdout
+    assert hyperseed("version").stdout == hyperseed("--version").stdout
     assert "notebooks" in hyperseed("notebook", status=2).stderr

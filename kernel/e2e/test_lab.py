@@ -66,3 +66,12 @@ def test_the_users_jupyterlab_is_lent_the_widgets_extension(hyperseed, bare, onl
     theirs, ours = path.split(":")
     assert theirs == "/theirs"
     assert Path(ours, EXTENSION).exists()
+
+
+def test_another_folder(hyperseed, bare, work):
+    add_program(bare, "jupyter-lab", f'exec "{sys.executable}" -c "{REPORT}" "$@"')
+    assert "--dir before" in hyperseed("lab", "--no-browser", "--dir", "class", status=2).stderr
+    arguments, _ = json.loads(hyperseed("lab", "--dir", "class", "--no-browser").stdout)
+    assert f"--ServerApp.root_dir={work / 'class'}" in arguments
+    assert (work / "class/tour.ipynb").exists()
+    assert not Path(bare["HOME"], "hyperseed-notebooks").exists()

@@ -86,6 +86,15 @@ def test_a_long_task_gets_a_bar_and_a_figure_gets_a_file(terminal):
     assert Path(path).read_bytes().startswith(b"\x89PNG")
 
 
+def test_a_command_gets_a_bar_too(binary, bare):
+    arguments = ["spread", "davis", "--seeds", "Flora Price", "--runs", "1000000000"]
+    with pexpect.spawn(str(binary), arguments, env=bare | {"TERM": "xterm"}, encoding="utf-8") as child:
+        child.expect(r"░ \d+%, [\w ]+ left")
+        child.send(CTRL_C)
+        child.expect(pexpect.EOF)
+        assert child.wait() == 130
+
+
 def test_piped_input(binary, bare):
     cells = "x := []int{\n1,\n}\nmissing\nlen(x)"
     done = subprocess.run(

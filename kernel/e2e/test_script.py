@@ -67,6 +67,7 @@ func twice(n int) int { return 2 * n }
         ("var none []int\nfmt.Println(none[1])", 1, "out of range"),
         ('must(os.Open("absent"))', 1, "absent"),
         ('go func() { panic("behind") }()\ntime.Sleep(20 * time.Second)', 1, "behind"),
+        ("package main\nfunc Main() { fmt.Println(1) }", 1, "no func main"),
         ("flag.Parse()", 2, "not defined: -x"),
     ],
 )
@@ -85,10 +86,11 @@ def test_ctrl_c_ends_a_script(start, wait):
     assert process.wait(30) == 130
 
 
-def test_a_script_can_handle_ctrl_c(start):
+@pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM])
+def test_a_script_can_handle_signals(start, sent):
     code = """
 stop := make(chan os.Signal, 1)
-signal.Notify(stop, os.Interrupt)
+signal.Notify(stop, os.Interrupt, syscall.SIGTERM)
 fmt.Println("ready")
 <-stop
 time.Sleep(50 * time.Millisecond)
@@ -96,7 +98,7 @@ fmt.Println("tidied up")
 """
     process = start(code)
     assert process.stdout.readline() == "ready\n"
-    process.send_signal(signal.SIGINT)
+    process.send_signal(sent)
     assert (process.stdout.read(), process.wait(30)) == ("tidied up\n", 0)
 
 

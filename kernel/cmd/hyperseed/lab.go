@@ -2,10 +2,12 @@ package main
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"os"
 	"path/filepath"
 	"slices"
+	"strings"
 
 	"hyperseed/kernel/internal/kernelspec"
 	"hyperseed/kernel/internal/lab"
@@ -22,6 +24,11 @@ func (labCommand) Help() string {
 }
 
 func (c labCommand) Run(ctx context.Context) error {
+	for _, option := range c.Options {
+		if name, _, _ := strings.Cut(option, "="); name == "--dir" { // Jupyter would only warn, and we would write elsewhere
+			return exit{statusUsage, errors.New("put --dir before the options for JupyterLab")}
+		}
+	}
 	dir, err := c.workingDir()
 	if err != nil {
 		return err

@@ -93,6 +93,9 @@ func normalise(arguments []string) []string {
 	if len(arguments) == 0 {
 		return []string{"--help"}
 	}
+	if first := arguments[0]; first == "help" || first == "version" { // as the go command has them
+		return slices.Concat(arguments[1:], []string{"--" + first})
+	}
 	if first := arguments[0]; strings.ContainsAny(first, "./") && !strings.HasPrefix(first, "-") {
 		arguments = slices.Concat([]string{"run"}, arguments)
 	}

@@ -55,6 +55,9 @@ func run(ctx context.Context, path string, args []string) error {
 	if err != nil {
 		return err
 	}
+	if lacksMain(code) {
+		return fmt.Errorf("%s has a package clause, but no func main to run", path)
+	}
 	os.Args = append([]string{path}, args...)
 	flag.CommandLine = flag.NewFlagSet(path, flag.ExitOnError)
 	flag.CommandLine.Usage = func() { flag.Usage() }

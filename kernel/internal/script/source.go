@@ -3,9 +3,12 @@ package script
 import (
 	"cmp"
 	"fmt"
+	"go/ast"
+	"go/parser"
 	"go/scanner"
 	"go/token"
 	"os"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/encoding/unicode"
@@ -28,6 +31,16 @@ func read(path string) (string, error) {
 		code = "//" + rest
 	}
 	return code, nil
+}
+
+// lacksMain reports whether code is a whole program that would do nothing, as
+// when main is misspelt.
+func lacksMain(code string) bool {
+	file, err := parser.ParseFile(token.NewFileSet(), "", code, parser.SkipObjectResolution)
+	return err == nil && !slices.ContainsFunc(file.Decls, func(decl ast.Decl) bool {
+		f, ok := decl.(*ast.FuncDecl)
+		return ok && f.Recv == nil && f.Name.Name == "main"
+	})
 }
 
 // wantsSignals reports whether code, outside its comments and strings, names a

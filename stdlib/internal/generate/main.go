@@ -48,6 +48,9 @@ func generate() (map[string][]byte, error) {
 	if err != nil {
 		return nil, err
 	}
+	if sources["syscall"], err = loadPortableSyscall(); err != nil {
+		return nil, err
+	}
 	files := map[string][]byte{versionFile: []byte(runtime.Version() + "\n")}
 	for _, path := range paths {
 		s, name := sources[path], symbols.FileName(path)

@@ -6,9 +6,9 @@ import (
 )
 
 // Left out of the standard library: what escapes the type system or needs a
-// toolchain (unsafe, syscall, plugin, embed, go/*, debug/*, testing), what
-// needs a driver (database/sql), and servers' plumbing, which would cost every
-// user start-up time.
+// toolchain (unsafe, most of syscall, plugin, embed, go/*, debug/*, testing),
+// what needs a driver (database/sql), and servers' plumbing, which would cost
+// every user start-up time.
 const standardPackages = `
 	archive/tar archive/zip bufio bytes cmp
 	compress/bzip2 compress/flate compress/gzip compress/lzw compress/zlib
@@ -22,7 +22,7 @@ const standardPackages = `
 	math math/big math/bits math/cmplx math/rand math/rand/v2 mime mime/multipart
 	net net/http net/mail net/netip net/url os os/exec os/signal os/user path path/filepath
 	reflect regexp regexp/syntax runtime runtime/debug runtime/pprof slices sort strconv strings
-	sync sync/atomic text/scanner text/tabwriter text/template time
+	sync sync/atomic syscall text/scanner text/tabwriter text/template time
 	unicode unicode/utf16 unicode/utf8`
 
 const gonumPackages = `
