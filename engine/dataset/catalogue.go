@@ -39,19 +39,19 @@ const (
 var papers = []Info{
 	{
 		Name: "algebra", Title: "Algebra", Nodes: 423, Hyperedges: 1268,
-		About:  "MathOverflow users who answered the same algebra question",
+		About:  "MathOverflow users who answered the same kind of algebra question",
 		Credit: amburg, Terms: unlicensed,
 		File: "Algebra.txt", SHA256: "4c4f0d204741723f6dae4627a2a0b04fcbbb36dac73f4caa8425173de7ab549d",
 	},
 	{
 		Name: "restaurant-rev", Title: "Restaurant-Rev", Nodes: 565, Hyperedges: 601,
-		About:  "Yelp users who reviewed the same restaurant in Madison",
+		About:  "Yelp users who reviewed the same kind of restaurant in Madison",
 		Credit: amburg, Terms: unlicensed,
 		File: "Restaurants-Rev.txt", SHA256: "d1f4d7be444a642e6a740f6937ce6c81f222ba2e3f24c0f5164e4ebde255cc6d",
 	},
 	{
 		Name: "geometry", Title: "Geometry", Nodes: 580, Hyperedges: 1193,
-		About:  "MathOverflow users who answered the same geometry question",
+		About:  "MathOverflow users who answered the same kind of geometry question",
 		Credit: amburg, Terms: unlicensed,
 		File: "Geometry.txt", SHA256: "70c3f89084fbeab0fe8499f530afb3fcc02b10d3b5de402c957d019225220cd4",
 	},
@@ -69,7 +69,7 @@ var papers = []Info{
 	},
 	{
 		Name: "bars-rev", Title: "Bars-Rev", Nodes: 1234, Hyperedges: 1194,
-		About:  "Yelp users who reviewed the same bar in Las Vegas",
+		About:  "Yelp users who reviewed the same kind of bar in Las Vegas",
 		Credit: amburg, Terms: unlicensed,
 		File: "Bars-Rev.txt", SHA256: "fcf998503bfdc888c94b517c944d90aa950c5057799cfce1ead39fb97981b979",
 	},

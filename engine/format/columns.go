@@ -24,6 +24,9 @@ func (g *grid) chooseColumns() (node int, groups []int, err error) {
 	if nodes == nil {
 		nodes = g.soleColumn(groups, nodeRole)
 	}
+	if nodes == nil && !hasRole(g.header, nodeRole) {
+		nodes = g.soleColumn(groups, listRole)
+	}
 	if nodes == nil && !hasRole(g.header, nodeRole, idRole) {
 		nodes = g.soleColumn(groups, nameRole)
 	}
@@ -40,7 +43,7 @@ func (g *grid) chooseColumns() (node int, groups []int, err error) {
 			nodes, groups = used[:1], used[1:]
 		case nodes == nil && len(groups) == 1:
 			nodes = slices.DeleteFunc(used, func(c int) bool { return c == groups[0] })
-		case groups == nil && nodes != nil && (o.NodeColumn != "" || len(columnsWith(g.header, nodeRole, nameRole)) == 1):
+		case groups == nil && nodes != nil && (o.NodeColumn != "" || len(columnsWith(g.header, nodeRole, nameRole)) <= 1):
 			groups = slices.DeleteFunc(used, func(c int) bool { return c == nodes[0] })
 		}
 	}

@@ -12,7 +12,9 @@ import (
 	"golang.org/x/text/encoding/unicode/utf32"
 )
 
-// otherFiles are the signatures of files that people try, and that are no text.
+const notAFormat = " is not among the formats: export the data as CSV"
+
+// otherFiles are the signatures of files that people try, and that cannot be read.
 var otherFiles = []struct{ signature, advice string }{
 	{"\xd0\xcf\x11\xe0", "this is an old or password-protected workbook: save it as plain .xlsx or as CSV"},
 	{"BZh91AY&SY", "this is a bzip2 file: unpack it first"},
@@ -23,7 +25,10 @@ var otherFiles = []struct{ signature, advice string }{
 	{"<!DOCTYPE", "this is a web page, not the data: download the raw file"},
 	{"<!doctype", "this is a web page, not the data: download the raw file"},
 	{"<html", "this is a web page, not the data: download the raw file"},
-	{"<?xml", "XML is not among the formats: export the data as CSV"},
+	{"<?xml", "XML" + notAFormat}, {"<graphml", "GraphML" + notAFormat},
+	{"*Vertices ", "Pajek" + notAFormat}, {"*vertices ", "Pajek" + notAFormat}, {"*Network ", "Pajek" + notAFormat},
+	{"graph [", "GML" + notAFormat}, {"graph\n[", "GML" + notAFormat}, {`Creator "`, "GML" + notAFormat},
+	{"graph {", "DOT" + notAFormat}, {"strict graph ", "DOT" + notAFormat}, {"digraph ", "DOT" + notAFormat},
 }
 
 // decode sets s.text from the file's bytes.

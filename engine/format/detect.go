@@ -45,6 +45,8 @@ func detectGrid(g *grid) (*draft, error) {
 		return readLines(g)
 	case g.colonIDs:
 		return readIDPrefixed(g)
+	case g.isCrossTable():
+		return readIncidence(g)
 	case g.header != nil:
 		return detectTable(g)
 	case g.endsWithMinusOne():
@@ -59,6 +61,21 @@ func detectGrid(g *grid) (*draft, error) {
 		return readHMETIS(g.s)
 	} else if fits {
 		return nil, g.fail(g.first, "this line may be a hyperedge, or an hMETIS header that counts the rest; set --format lines or --format hmetis")
+	}
+	if g.countsTheRest() {
+		if g.dataRows() <= manyRows || len(g.row(g.first)) == 1 {
+			return nil, g.fail(g.first, "this line may be a hyperedge, or a count of the lines below; set --format lines, and --header yes if it is a count")
+		}
+		g.s.note("Skipped line %d, which counts the rest: %s.", g.line[g.first], quote(strings.Join(g.texts(g.first), " ")))
+		g.first++
+	}
+	if g.startsWithSizes() {
+		return g.hyperedges(idPrefixed, "one hyperedge a line, after its size", func(row []int) []int { return row[1:] }), nil
+	}
+	if width, _ := g.width(g.first); width == 2 {
+		if members := g.listsIn(1, 0); members.mark != "" && g.listsIn(0, 1).mark == "" {
+			return g.readLists(1, 0, members, cellList{})
+		}
 	}
 	if set, _ := bensonSetOf(g.s.name); set.format == bensonHyperedges && g.onlyNumbersFrom(g.first) && !g.firstCells().mayBeIDs {
 		return readLines(g) // the file's name says so
@@ -78,11 +95,11 @@ func detectTable(g *grid) (*draft, error) {
 	width, _ := g.width(g.first)
 	ends := hasRole(names, sourceRole) && hasRole(names, targetRole)
 	switch {
-	case len(names) == 1, countsMembers(names):
+	case len(names) == 1, countsMembers(names), g.numbersColumns(g.headerRow(), 0):
 		return readLines(g)
-	case countsMembers(names[1:]), len(names) == 2 && roleOf(names[1]) == listRole && width > 2:
+	case countsMembers(names[1:]), g.numbersColumns(g.headerRow(), 1), len(names) == 2 && roleOf(names[1]) == listRole && width > 2:
 		return readIDPrefixed(g)
-	case ends, len(names) == 2 && !hasRole(names, nodeRole, nameRole, groupRole):
+	case ends, len(names) == 2 && !hasRole(names, nodeRole, nameRole, groupRole, listRole):
 		a, b := g.endColumns()
 		two := g.compareColumns(a, b, g.first)
 		if ends && two.disjoint && !two.noRepeats {

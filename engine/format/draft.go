@@ -121,14 +121,17 @@ func isInteger(text string) bool {
 
 // wholeNumber returns "12" for "12", for "12.0", and for NumPy's "1.20e+01".
 func wholeNumber(text string) (string, bool) {
-	whole, fraction, _ := strings.Cut(text, ".")
-	if digits, exponent, ok := strings.Cut(strings.ToLower(fraction), "e+"); ok && whole != "0" {
-		if shift, ok := natural(exponent); ok && shift <= len(digits) {
-			whole, fraction = whole+digits[:shift], digits[shift:]
+	shift := 0
+	if e := len(text) - len("e+00"); e > 0 && strings.EqualFold(text[e:e+2], "e+") {
+		if n, ok := natural(text[e+2:]); ok {
+			text, shift = text[:e], n
 		}
-	} else if ok && exponent == "00" {
-		fraction = digits
 	}
+	whole, fraction, _ := strings.Cut(text, ".")
+	if shift > len(fraction) || shift > 0 && whole == "0" {
+		return text, false // digits may have been rounded away
+	}
+	whole, fraction = whole+fraction[:shift], fraction[shift:]
 	return whole, isInteger(whole) && strings.TrimLeft(fraction, "0") == ""
 }
 
@@ -180,6 +183,8 @@ func (d *draft) build() (*hypergraph.Hypergraph, []string, error) {
 	return h, remarks, nil
 }
 
+var typography = strings.NewReplacer("’", "'", "‘", "'", "“", `"`, "”", `"`, "–", "-", "\u2010", "-", "\u00ad", "", "\u200b", "")
+
 // lookalikes finds two labels that may be one name typed in two ways.
 func lookalikes(labels []string) (a, b string, found bool) {
 	seen := map[string]string{}
@@ -187,7 +192,8 @@ func lookalikes(labels []string) (a, b string, found bool) {
 		if _, plain := natural(label); plain {
 			continue
 		}
-		key := strings.TrimSuffix(strings.Join(strings.Fields(strings.ToLower(norm.NFKC.String(label))), " "), ".")
+		key := typography.Replace(strings.ToLower(norm.NFKC.String(label)))
+		key = strings.TrimSuffix(strings.Join(strings.Fields(key), " "), ".")
 		if other, ok := seen[key]; ok && len(key) > 1 {
 			return other, label, true
 		}

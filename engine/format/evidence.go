@@ -18,6 +18,10 @@ const twoColumnsMessage = "the two columns may be pairs of nodes, or nodes and t
 
 // checkColumns refuses even rows whose columns may each have a meaning.
 func (g *grid) checkColumns() error {
+	if g.hangsInColumns() {
+		return g.s.fail(0, "the columns end at different rows, so each may list the members of a group, which cannot be read; "+
+			"give each membership a row of its own under the header node,group, or set --format lines if each row is a hyperedge")
+	}
 	from := g.first
 	width, uniform := g.width(from)
 	// An unknown title may stand above a table of words.
@@ -42,6 +46,21 @@ func (g *grid) checkColumns() error {
 	return nil
 }
 
+// hangsInColumns reports whether rows have gaps, but no column has one.
+func (g *grid) hangsInColumns() bool {
+	gaps := 0
+	for r := g.first + 1; r < g.rows.len(); r++ {
+		for c, cell := range g.row(r) {
+			if cell == blank && g.cell(g.first, c) != blank {
+				gaps++
+			} else if cell != blank && g.cell(r-1, c) == blank {
+				return false
+			}
+		}
+	}
+	return gaps > 1
+}
+
 // whyTable returns the sign that the columns differ in kind, or "".
 func (g *grid) whyTable(from, width int) string {
 	rows := g.rows.len() - from
@@ -63,7 +82,7 @@ func (g *grid) whyTable(from, width int) string {
 		}
 	}
 	if values <= 2 && rows*width > 6 {
-		return "there are just two values, as in a matrix of 0 and 1, which cannot be read"
+		return "there are just two values, as in a matrix (--format " + incidenceMatrix + ")"
 	}
 	if width > maxColumns {
 		return ""
@@ -115,11 +134,10 @@ func (g *grid) compareColumns(a, b, from int) twoColumns {
 	two := twoColumns{disjoint: true, noRepeats: true, ascending: true}
 	two.numbers = g.columnKind(a, from) != word && g.columnKind(b, from) != word
 	counts := make([][2]int32, len(g.words.labels))
-	rows, lone := 0, 0
+	rows := 0
 	for r := from; r < g.rows.len(); r++ {
 		x, y := g.cell(r, a), g.cell(r, b)
 		if x == blank || y == blank {
-			lone++
 			continue
 		}
 		rows++
@@ -237,31 +255,4 @@ func (g *grid) endsWithMinusOne() bool {
 		}
 	}
 	return true
-}
-
-// fitsHMETIS reports whether the first row counts the others and their nodes,
-// and whether that is too much to be chance.
-func (g *grid) fitsHMETIS() (fits, surely bool) {
-	if g.s.text == "" || !g.sep.isRun() && g.sep != "\t" || g.first > 0 || len(g.row(0)) > 3 {
-		return false, false
-	}
-	head, ok := parseHMETISHeader(g.texts(0))
-	if !ok || head.edges == 0 || head.lines() != g.rows.len()-1 {
-		return false, false
-	}
-	highest := 0
-	for r := 1; r <= head.edges; r++ {
-		for c, cell := range g.row(r) {
-			v, ok := natural(g.text(cell))
-			if c == 0 && head.edgeWeights {
-				continue
-			}
-			if !ok || v < 1 || v > head.nodes {
-				return false, false
-			}
-			highest = max(highest, v)
-		}
-	}
-	surely = head.edges >= manyRows
-	return surely || highest == head.nodes, surely
 }

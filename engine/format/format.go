@@ -36,7 +36,7 @@ type Options struct {
 	Encoding string `json:"encoding,omitempty"`
 	// Sheet names the sheet of a workbook.
 	Sheet string `json:"sheet,omitempty"`
-	// Transpose takes the rows of a Matrix Market file as the hyperedges.
+	// Transpose takes the rows of a matrix as the hyperedges.
 	Transpose bool `json:"transpose,omitempty"`
 }
 
@@ -46,6 +46,7 @@ const (
 	idPrefixed       = "id-prefixed"
 	pairs            = "pairs"
 	nodeGroup        = "bipartite-csv"
+	incidenceMatrix  = "incidence-matrix"
 	xlsx             = "xlsx"
 	bensonHyperedges = "benson-hyperedges"
 	bensonNverts     = "benson-nverts"
@@ -69,6 +70,7 @@ var readers = []reader{
 	{idPrefixed, nil, onGrid(readIDPrefixed)},
 	{pairs, nil, onGrid(readPairs)},
 	{nodeGroup, []string{"csv", "tsv", "node-group", "bipartite"}, onGrid(readNodeGroup)},
+	{incidenceMatrix, []string{"incidence"}, onGrid(readIncidence)},
 	{xlsx, nil, nil}, // a workbook is told by its content, and its sheets are grids
 	{bensonHyperedges, nil, readBensonHyperedges},
 	{bensonNverts, nil, readBensonNverts},
@@ -161,9 +163,9 @@ func (o Options) choosesColumns() bool { return o.NodeColumn != "" || len(o.Grou
 // unusedBy returns the flag of an option that is set, but that means nothing
 // to the format. Ignoring it would hide a mistake.
 func (o Options) unusedBy(format string) string {
-	tabular := slices.Contains([]string{lines, idPrefixed, pairs, nodeGroup, bensonHyperedges}, format)
+	tabular := slices.Contains([]string{lines, idPrefixed, pairs, nodeGroup, incidenceMatrix, bensonHyperedges}, format)
 	switch {
-	case o.Transpose && format != matrixMarket:
+	case o.Transpose && format != matrixMarket && format != incidenceMatrix:
 		return "--transpose"
 	case o.choosesColumns() && format != nodeGroup:
 		return "--node-column or --group-columns"

@@ -187,6 +187,7 @@ func onGrid(read func(*grid) (*draft, error)) func(*source) (*draft, error) {
 func gridReader(format string) (func(*grid) (*draft, error), bool) {
 	read, ok := map[string]func(*grid) (*draft, error){
 		"": detectGrid, xlsx: detectGrid, lines: readLines, idPrefixed: readIDPrefixed, pairs: readPairs, nodeGroup: readNodeGroup,
+		incidenceMatrix: readIncidence,
 	}[format]
 	return read, ok
 }

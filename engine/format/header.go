@@ -3,6 +3,7 @@ package format
 import (
 	"regexp"
 	"slices"
+	"strconv"
 	"strings"
 	"unicode"
 )
@@ -28,12 +29,14 @@ var roles = func() map[string]role {
 	all := map[string]role{}
 	for r, words := range map[role]string{
 		nodeRole: "node vertex person member actor author user participant individual student employee " +
-			"character gene protein metabolite woman agent item product ingredient legislator senator player",
+			"character gene protein metabolite woman agent item product ingredient legislator senator player " +
+			"customer reviewer director",
 		groupRole: "group hyperedge edge simplex event committee club team paper publication organisation organization " +
-			"community project class course meeting film movie scene affiliation board basket transaction recipe reaction pathway thread",
+			"community project class course meeting film movie scene affiliation board basket transaction recipe reaction pathway thread " +
+			"company firm groups hyperedges edges events clubs teams",
 		nameRole:   "name fullname",
 		idRole:     "id",
-		listRole:   "members nodes people persons authors participants hyperedges groups",
+		listRole:   "members nodes people persons authors participants actors women",
 		sourceRole: "source from src",
 		targetRole: "target to dst",
 	} {
@@ -61,6 +64,10 @@ func roleOf(name string) role {
 		}
 	}
 	return unknownRole
+}
+
+func isPlural(name string) bool {
+	return roleOf(name) == listRole || roleOf(name) == groupRole && strings.HasSuffix(strings.ToLower(name), "s") && !strings.EqualFold(name, "class")
 }
 
 // columnsWith returns the columns whose names have one of the roles.
@@ -96,10 +103,10 @@ func (o Options) isHeader(names []string) bool {
 	if named := o.namedColumns(); len(named) > 0 {
 		return !slices.ContainsFunc(named, func(name string) bool { return columnNamed(names, name) < 0 })
 	}
-	if len(names) == 2 && roleOf(names[0]) == groupRole && roleOf(names[1]) == listRole {
+	if len(names) == 2 && roleOf(names[1]) == listRole && (roleOf(names[0]) == nameRole || strings.EqualFold(names[0], "title")) {
 		return true
 	}
-	return hasRole(names, nodeRole, nameRole) && hasRole(names, groupRole) || hasRole(names, sourceRole) && hasRole(names, targetRole)
+	return hasRole(names, nodeRole, nameRole, listRole) && hasRole(names, groupRole) || hasRole(names, sourceRole) && hasRole(names, targetRole)
 }
 
 // countsMembers recognises "Member 1", "Member 2" and so on.
@@ -127,12 +134,57 @@ func (g *grid) findData() error {
 		if header {
 			g.header = g.texts(title)
 			g.first++
+			if g.hasRowNumbers() {
+				g.header = append([]string{""}, g.header...)
+			}
 		}
 	}
 	if g.dataRows() == 0 {
 		return g.fail(g.first-1, "there is no data below the header")
 	}
 	return nil
+}
+
+// hasRowNumbers spots what R writes: each row starts with its number, for which
+// the header has no name.
+func (g *grid) hasRowNumbers() bool {
+	previous := -1
+	for r := g.first; r < g.rows.len(); r++ {
+		n, ok := natural(g.text(g.cell(r, 0)))
+		if !ok || n <= previous || len(g.row(r)) != len(g.header)+1 {
+			return false
+		}
+		previous = n
+	}
+	return hasRole(g.header, groupRole, sourceRole) && !isPlural(g.header[len(g.header)-1])
+}
+
+// numbersColumns reports whether row r is the header that pandas or R give to
+// columns without names: 0, 1, 2 or V1, V2, V3, after some blanks.
+func (g *grid) numbersColumns(r, blanks int) bool {
+	names := g.texts(r)
+	if len(names) < blanks+3 || r+2 >= g.rows.len() || blanks > 0 && names[0] != "" {
+		return false
+	}
+	stem, from := strings.TrimSuffix(names[blanks], "1"), 1
+	if stem == "0" {
+		stem, from = "", 0
+	} else if stem != "V" && stem != "X" {
+		return false
+	}
+	for i, name := range names[blanks:] {
+		if name != stem+strconv.Itoa(from+i) {
+			return false
+		}
+	}
+	width, uniform := g.width(r)
+	if !uniform || width != len(names) {
+		return false
+	}
+	// The row could be a hyperedge, unless the rest is padded to it or is of another kind.
+	below := g.text(g.cell(r+1, blanks))
+	padded := stem == "" && slices.Contains(g.rows.items[g.rows.start(r):], blank)
+	return blanks > 0 || padded || !g.recurs(r) && (stem == "" && kindOf(below) == word || !strings.HasPrefix(below, stem))
 }
 
 // top returns the number of title rows, and whether a header follows them.
@@ -145,12 +197,15 @@ func (g *grid) top() (title int, header bool) {
 			break
 		}
 		names := g.texts(r)
+		if len(o.namedColumns()) == 0 && g.isPhrase(r) {
+			continue
+		}
 		if !asLines && o.isHeader(names) && (len(o.namedColumns()) > 0 || slices.Equal(names, ownHeader) || !g.rolesRecur(r)) {
 			return r, true
 		}
 		members := countsMembers(names) || len(names) > 1 && (roleOf(names[0]) == groupRole || roleOf(names[0]) == idRole) &&
 			(countsMembers(names[1:]) || len(names) == 2 && roleOf(names[1]) == listRole)
-		if (members || r == 0 && len(names) == 1 && roleOf(names[0]) == listRole) && r+1 < g.rows.len() && !g.recurs(r) {
+		if members && r+1 < g.rows.len() && !g.recurs(r) || !asLines && (g.numbersColumns(r, 0) || g.numbersColumns(r, 1)) {
 			return r, true
 		}
 	}
@@ -169,7 +224,25 @@ func (g *grid) top() (title int, header bool) {
 	}
 
 	title = g.titleRows()
+	if title == 0 && len(g.row(0)) == 1 && isPlural(g.texts(0)[0]) && g.rows.len() > 1 && !g.recurs(0) {
+		return 0, true
+	}
 	return title, o.Header == "yes" || !asLines && g.headsTable(title)
+}
+
+// isPhrase reports whether row r is a title that spaces have cut up, such as
+// "Club members": the rows below are neither even nor led by names of their own.
+func (g *grid) isPhrase(r int) bool {
+	if !g.sep.isRun() || r+1 == g.rows.len() || countsMembers(g.texts(r)) {
+		return false
+	}
+	width, uniform := g.width(r + 1)
+	if uniform && width == len(g.row(r)) || len(g.row(r)) == len(g.row(r+1)) && !sentence.MatchString(strings.Join(g.texts(r), " ")) {
+		return false
+	}
+	below := *g
+	below.first = r + 1
+	return !below.firstCells().distinct || !uniform && len(g.row(r)) > 2
 }
 
 // rolesRecur reports whether the telling names in row r turn up as data too.
@@ -214,13 +287,13 @@ func (g *grid) titleRows() int {
 			lone++
 		}
 	}
-	if len(g.row(0)) > maxColumns || !g.sep.isRun() && len(g.row(0)) > 1 {
+	if len(g.row(0)) > maxColumns {
 		return 0
 	}
-	phrase := strings.TrimSpace(strings.Join(g.texts(0), " "))
+	phrase, oneCell := strings.TrimSpace(strings.Join(g.texts(0), " ")), !g.sep.isRun() && len(g.row(0)) == 1
 	switch {
-	case gaps == 1 && gap <= maxTitleRows && strings.Contains(phrase, " ") && (!g.sep.isRun() || sentence.MatchString(phrase)):
-	case !g.sep.isRun() && lone == 0 && sentence.MatchString(phrase):
+	case gaps == 1 && gap <= maxTitleRows && (oneCell && (gap > 1 || strings.Contains(phrase, " ")) || sentence.MatchString(phrase)):
+	case oneCell && lone == 0 && sentence.MatchString(phrase):
 		gap = 1
 	default:
 		return 0

@@ -21,7 +21,7 @@ type value struct {
 }
 
 // jsonStart allows for comments above the data.
-var jsonStart = regexp.MustCompile(`^(\s*(//|#).*\n)*\s*(\{\s*["}]|\[\s*[\[\]{])`)
+var jsonStart = regexp.MustCompile(`^(\s*(//|#).*\n)*\s*(\{\s*(["}]|('[^']*'|\d+):)|\[\s*[\[\]{])`)
 
 func startsLikeJSON(start, extension string) bool {
 	return extension != ".csv" && extension != ".tsv" && jsonStart.MatchString(start)
@@ -31,12 +31,14 @@ func startsLikeJSON(start, extension string) bool {
 func onJSON(read func(value) (*draft, error)) func(*source) (*draft, error) {
 	return func(s *source) (*draft, error) {
 		if data := []byte(s.text); !json.Valid(data) {
-			relax(data)
+			strict := relax(data)
 			var syntax *json.SyntaxError
-			if err := json.Unmarshal(data, new(json.RawMessage)); errors.As(err, &syntax) {
+			if err := json.Unmarshal(strict, new(json.RawMessage)); errors.As(err, &syntax) {
 				cause := syntax.Error()
 				if strings.Contains(cause, "max depth") {
 					cause = "it is nested deeper than the limit of 10000 levels"
+				} else if strings.Contains(cause, `'\''`) || strings.Contains(cause, "object key string") {
+					cause += "; if Python printed it, write it with json.dump instead"
 				}
 				return nil, s.fail(s.lineAt(max(0, int(syntax.Offset)-1)), "this is not valid JSON: %s", cause)
 			}
@@ -47,17 +49,16 @@ func onJSON(read func(value) (*draft, error)) func(*source) (*draft, error) {
 	}
 }
 
-// relax blanks out what hand edits and Python leave in JSON: comments, a comma
-// after the last item, and NaN and Infinity, which become null or [].
-func relax(data []byte) {
-	text := string(data)
-	erase := func(from, to int, with string) int {
+// relax blanks out what hand edits leave in JSON: comments, and a comma after
+// the last item. In the copy that it returns, Python's NaN and Infinity are 0.
+func relax(data []byte) (strict []byte) {
+	text, strict := string(data), slices.Clone(data)
+	erase := func(from, to int) int {
 		for i := from; i < to; i++ {
 			if data[i] != '\n' {
-				data[i] = ' '
+				data[i], strict[i] = ' ', ' '
 			}
 		}
-		copy(data[from:], with)
 		return to
 	}
 	upTo := func(from int, end string) int {
@@ -70,30 +71,31 @@ func relax(data []byte) {
 	for i := 0; i < len(text); {
 		switch rest := text[i:]; {
 		case strings.HasPrefix(rest, "//"), rest[0] == '#':
-			i = erase(i, upTo(i, "\n"), "")
+			i = erase(i, upTo(i, "\n"))
 		case strings.HasPrefix(rest, "/*"):
-			i = erase(i, upTo(i+2, "*/"), "")
+			i = erase(i, upTo(i+2, "*/"))
 		case isJSONSpace(rest[0]):
 			i++
 		case rest[0] == ',':
 			comma, i = i, i+1
 		default:
 			if comma >= 0 && (rest[0] == ']' || rest[0] == '}') {
-				data[comma] = ' '
+				erase(comma, comma+1)
 			}
 			comma = -1
 			switch {
 			case rest[0] == '"':
 				i = stringEnd(text, i)
 			case strings.HasPrefix(rest, "NaN"):
-				i = erase(i, i+len("NaN"), "[]")
-			case strings.HasPrefix(rest, "Infinity"), strings.HasPrefix(rest, "-Infinity"):
-				i = erase(i, upTo(i, "y"), "null")
+				i += copy(strict[i:], "0  ")
+			case strings.HasPrefix(rest, "Infinity"):
+				i += copy(strict[i:], "0       ")
 			default:
 				i++
 			}
 		}
 	}
+	return strict
 }
 
 func isJSONSpace(c byte) bool { return c == ' ' || c == '\n' || c == '\t' }
@@ -159,7 +161,9 @@ func (v value) fields() iter.Seq2[string, value] {
 
 func (v value) is(opener byte) bool { return v.raw != "" && v.raw[0] == opener }
 
-func (v value) isNumber() bool { return v.raw != "" && (v.raw[0] == '-' || v.raw[0]-'0' <= 9) }
+func (v value) isNumber() bool {
+	return v.raw != "" && strings.IndexByte("-0123456789NI", v.raw[0]) >= 0 // with NaN and Infinity
+}
 
 // text returns a string's content.
 func (v value) text() string {
@@ -177,9 +181,6 @@ func (v value) shown() string {
 		return quote(v.text())
 	}
 	raw := strings.Join(strings.Fields(v.raw[:min(len(v.raw), 40)]), " ")
-	if raw == "[]" {
-		return "[] or NaN"
-	}
 	return strings.ToValidUTF8(raw, "")
 }
 
@@ -255,7 +256,7 @@ func detectJSON(root value) (*draft, error) {
 		keys++
 		onlyLists = onlyLists && field.is('[') && !slices.Contains(hifFields, key)
 	}
-	if keys > 0 && onlyLists {
+	if _, wrapped := wrappedLists(root); wrapped || keys > 0 && onlyLists {
 		return readJSONLists(root)
 	}
 	return readHIF(root)

@@ -69,7 +69,7 @@ func (m *matrix) readBanner() error {
 		return m.s.fail(line, "a Matrix Market file starts with a line such as %q", "%%MatrixMarket matrix coordinate pattern general")
 	}
 	var known bool
-	m.values, known = map[string]int{"pattern": 0, "integer": 1, "real": 1, "double": 1, "complex": 2}[words[3]]
+	m.values, known = map[string]int{"pattern": 0, "integer": 1, "unsigned-integer": 1, "real": 1, "double": 1, "complex": 2}[words[3]]
 	m.dense, m.symmetry = words[2] == "array", words[4]
 	if !known || !m.dense && words[2] != "coordinate" || m.dense && m.values == 0 ||
 		!slices.Contains([]string{"general", "symmetric", "skew-symmetric", "hermitian"}, m.symmetry) {

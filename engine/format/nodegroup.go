@@ -17,10 +17,28 @@ func readNodeGroup(g *grid) (*draft, error) {
 	if err != nil {
 		return nil, err
 	}
-	if g.header == nil && g.s.options.Header == "" && g.mayHaveHeader(node, groups) {
-		return nil, g.fail(g.first, "%s may be data or the names of the columns; set --header yes or --header no", quoteAll(g.texts(g.first)))
+	if len(groups) == 1 {
+		if members := g.listsIn(node, groups[0]); members.mark != "" {
+			return g.readLists(node, groups[0], members, cellList{})
+		}
+		// A group's name may well hold marks, so its column must say that it has many.
+		if c := groups[0]; c < len(g.header) && isPlural(g.header[c]) {
+			if lists := g.listsIn(c, node); lists.mark != "" {
+				return g.readLists(node, c, cellList{}, lists)
+			}
+		}
+	}
+	if err := g.checkHeader(node, groups); err != nil {
+		return nil, err
 	}
 	return g.nodeGroup(node, groups)
+}
+
+func (g *grid) checkHeader(node int, groups []int) error {
+	if g.header == nil && g.s.options.Header == "" && g.mayHaveHeader(node, groups) {
+		return g.fail(g.first, "%s may be data or the names of the columns; set --header yes or --header no", quoteAll(g.texts(g.first)))
+	}
+	return nil
 }
 
 // mayHaveHeader reports whether the first row could be a header of unknown names.
@@ -167,8 +185,8 @@ var ownHeader = []string{"node", "group"}
 
 func (g *grid) isOwnHeader() bool { return slices.Equal(g.header, ownHeader) }
 
-// isClutter reports whether row r is no data: the header again, units below
-// it, or a total at the end.
+// isClutter reports whether row r is no data: the header again, units or a rule
+// below it, or a total at the end.
 func (g *grid) isClutter(r, node int, groups []int) bool {
 	if g.header == nil {
 		return false
@@ -181,7 +199,7 @@ func (g *grid) isClutter(r, node int, groups []int) bool {
 	}
 	a, b := g.text(g.cell(r, node)), g.text(g.cell(r, groups[0]))
 	bracketed := func(text string) bool {
-		return text == "" || text == "-" || text[0] == '(' && text[len(text)-1] == ')' || text[0] == '[' && text[len(text)-1] == ']'
+		return strings.Trim(text, "-:") == "" || text[0] == '(' && text[len(text)-1] == ')' || text[0] == '[' && text[len(text)-1] == ']'
 	}
 	total := (a == "" || b == "") && slices.Contains([]string{"total", "totals", "grand total", "sum"}, strings.ToLower(strings.TrimSuffix(a+b, ":")))
 	if r == g.first && bracketed(a) && bracketed(b) || r > g.first && total {

@@ -7,17 +7,18 @@ import (
 
 var (
 	bracketed      = regexp.MustCompile(`^(?:\[([^][]*)\]|\(([^()]*)\)|\{([^{}:]*)\}),?$`)
+	named          = regexp.MustCompile(`^[^\s(),]+ ?\(([^()]*)\)[,.]$`)
 	withAttributes = regexp.MustCompile(`^(\S+ \S+) \{.*\}$`)
 )
 
 // unwrap handles lines as Python prints them: a list, tuple or set on each, or
-// NetworkX's two nodes and their attributes. The brackets would otherwise end
-// up in labels.
+// NetworkX's two nodes and their attributes. It also takes "name(a,b),". The
+// brackets would otherwise end up in labels.
 func (s *source) unwrap() {
 	if s.options.Format != "" && s.options.Format != lines || s.options.choosesColumns() {
 		return
 	}
-	for _, wrapping := range []*regexp.Regexp{bracketed, withAttributes} {
+	for _, wrapping := range []*regexp.Regexp{bracketed, named, withAttributes} {
 		if text, ok := innerLines(s.text, wrapping); ok {
 			if wrapping == withAttributes {
 				s.note("The attributes in braces are ignored, and with them any weights.")

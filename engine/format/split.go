@@ -30,10 +30,12 @@ func withoutComment(line string, amongWords bool) (string, bool) {
 	return line, false
 }
 
-// cutColonID returns the rest of a line that starts with "name: ".
+// cutColonID returns the rest of a line that starts with "name: ", or with
+// "name:" before nothing but numbers.
 func cutColonID(line string) (string, bool) {
 	id, rest, ok := strings.Cut(line, ":")
-	return rest, ok && id != "" && !strings.ContainsAny(id, marks+`"`) && (rest == "" || rest[0] == ' ' || rest[0] == '\t')
+	return rest, ok && id != "" && !strings.ContainsAny(id, marks+`"`) &&
+		(strings.TrimLeft(rest, "0123456789"+string(mixed)) == "" || rest[0] == ' ' || rest[0] == '\t')
 }
 
 // A splitter cuts a text into the rows of a grid.

@@ -36,7 +36,7 @@ func (vs Verdicts) Table() *table.Table {
 	for _, v := range vs {
 		t.Add(v.Claim, string(v.Ruling), v.Evidence)
 	}
-	return t.Note(fmt.Sprintf("A claim holds if it does in every case, or in three quarters where it says \"most\". "+
+	return t.Note(fmt.Sprintf("A claim holds if it does in every case, or in three quarters where it says “most”. "+
 		"It holds in part if it holds more often than it fails. A lead under %g%% is a tie.", 100*tieMargin))
 }
 

@@ -120,11 +120,19 @@ func (s Summary) properties() []property {
 	}
 }
 
+// A tiny value, as a large hypergraph's density is, would vanish at four decimals.
+type tiny float64
+
+func (x tiny) String() string { return fmt.Sprintf("%.4g", float64(x)) }
+
 // Table lists the properties that the summary has, one a row.
 func (s Summary) Table() *table.Table {
 	t := table.New(s.Name, "property", "value").Format("%.4f")
 	for _, p := range s.properties() {
-		if x, ok := p.value.(float64); !ok || !math.IsNaN(x) {
+		switch x, ok := p.value.(float64); {
+		case ok && x > 0 && x < 0.001:
+			t.Add(p.name, tiny(x))
+		case !ok || !math.IsNaN(x):
 			t.Add(p.name, p.value)
 		}
 	}

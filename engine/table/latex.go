@@ -1,6 +1,8 @@
 package table
 
 import (
+	"regexp"
+	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
@@ -22,16 +24,22 @@ func (t *Table) LaTeX() string {
 	row := func(cells []string) { b.WriteString(strings.Join(cells, " & ") + " \\\\\n") }
 	b.WriteString("\\begin{table}\n\\centering\n")
 	if l.title != "" {
-		b.WriteString("\\caption{" + l.title + "}\n")
+		b.WriteString("\\caption{" + numbering.ReplaceAllString(l.title, "") + "}\n\\smallskip\n")
 	}
 	columns, wide := t.latexColumns()
 	if wide {
-		b.WriteString("\\providecommand{\\resizebox}[3]{#3}% load graphicx to fit the page\n\\resizebox{\\linewidth}{!}{%\n")
+		l.header = stacked(l)
+		b.WriteString("\\setlength{\\tabcolsep}{4pt}\n\\providecommand{\\resizebox}[3]{#3}% load graphicx to fit the page\n\\resizebox{\\linewidth}{!}{%\n")
 	}
 	b.WriteString("\\begin{tabular}{" + columns + "}\n\\toprule\n")
 	row(l.header)
 	b.WriteString("\\midrule\n")
-	for _, cells := range l.rows {
+	for r, cells := range l.rows {
+		for c := range cells {
+			if number(t.rows[r][c]) < 0 {
+				cells[c] = strings.Replace(cells[c], "-", "$-$", 1)
+			}
+		}
 		row(cells)
 	}
 	b.WriteString("\\bottomrule\n\\end{tabular}")
@@ -46,6 +54,20 @@ func (t *Table) LaTeX() string {
 	return b.String()
 }
 
+// numbering starts a title such as "Table 2. AUC". LaTeX numbers captions itself.
+var numbering = regexp.MustCompile(`^Table \d+\. `)
+
+// stacked breaks the names of numeric columns in two, so that a wide table shrinks less.
+func stacked(l layout) []string {
+	header := slices.Clone(l.header)
+	for c, name := range header {
+		if i := strings.LastIndexByte(name, ' '); i > 0 && l.numeric[c] {
+			header[c] = `\shortstack[r]{\strut ` + name[:i] + `\\` + name[i+1:] + `}`
+		}
+	}
+	return header
+}
+
 // latexColumns returns the column types, and whether they are wider than a page.
 func (t *Table) latexColumns() (types string, wide bool) {
 	const paragraph, page = 45, 80 // in characters
@@ -54,6 +76,8 @@ func (t *Table) latexColumns() (types string, wide bool) {
 		switch {
 		case l.numeric[c]:
 			types += "r"
+		case width > 4*paragraph:
+			types, width = types+"p{32em}", 2*paragraph
 		case width > paragraph:
 			types, width = types+"p{20em}", paragraph
 		default:

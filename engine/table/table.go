@@ -176,6 +176,9 @@ func showFloat(x float64, format string) string {
 	case math.IsNaN(x):
 		return ""
 	case format != "":
+		if x < 0 && fmt.Sprintf(format, -x) == fmt.Sprintf(format, 0.0) {
+			x = 0 // not "-0.00"
+		}
 		return fmt.Sprintf(format, x)
 	case size >= 1000 && size < 1e15:
 		return fmt.Sprintf("%.0f", x)

@@ -31,6 +31,7 @@ func TestForms(t *testing.T) {
 		"LaTeX": {sample().LaTeX(), `\begin{table}
 \centering
 \caption{$\beta$ \& $\Theta$}
+\smallskip
 \begin{tabular}{lrrr}
 \toprule
 data & HDD & HSD & Degree \\
@@ -178,5 +179,16 @@ func TestSave(t *testing.T) {
 	}
 	if entries, _ := os.ReadDir(dir); len(entries) != 3 {
 		t.Errorf("the folder holds %v", entries)
+	}
+}
+
+func TestWideLaTeXStaysReadable(t *testing.T) {
+	name := strings.Repeat("long", 10)
+	wide := table.New("Table 2. AUC", name+" [1]", name+" (paper)").Format("%+.2f")
+	wide.Add(-0.001, -0.5)
+	for _, want := range []string{`\caption{AUC}`, name + `\\{[}1{]}}`, `+0.00 & $-$0.50`} {
+		if !strings.Contains(wide.LaTeX(), want) {
+			t.Errorf("%s is missing from:\n%s", want, wide.LaTeX())
+		}
 	}
 }

@@ -2,6 +2,7 @@ package command
 
 import (
 	"context"
+	"errors"
 	"fmt"
 	"slices"
 	"strings"
@@ -78,6 +79,9 @@ func (c *compareCommand) work(ctx context.Context) (*experiment.Comparison, resu
 }
 
 func (c *compareCommand) algorithms() ([]seed.Algorithm, error) {
+	if len(c.Algorithms) == 0 {
+		return nil, errors.New("--algorithms needs at least one name")
+	}
 	var algorithms []seed.Algorithm
 	for _, name := range c.Algorithms {
 		algorithm, err := seed.ByName(strings.TrimSpace(name), seed.Options{RNG: c.RNG, Memory: int64(c.Memory)})

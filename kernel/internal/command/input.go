@@ -3,6 +3,7 @@ package command
 import (
 	"context"
 	"os"
+	"reflect"
 	"strings"
 
 	"hyperseed/engine/dataset"
@@ -14,14 +15,14 @@ import (
 type input struct {
 	Data string `arg:"" help:"A data set's name (see \"hyperseed data\"), a file, or - for standard input."`
 
-	Format       string   `group:"Reading a file (all is detected unless set):" placeholder:"NAME" help:"One of lines, id-prefixed, pairs, bipartite-csv, xlsx, benson-hyperedges, benson-nverts, hif, xgi-json, json-lists, hmetis, matrix-market, hgf."`
+	Format       string   `group:"Reading a file (all is detected unless set):" placeholder:"NAME" help:"One of lines, id-prefixed, pairs, bipartite-csv, incidence-matrix, xlsx, benson-hyperedges, benson-nverts, hif, xgi-json, json-lists, hmetis, matrix-market, hgf."`
 	NodeColumn   string   `group:"Reading a file (all is detected unless set):" placeholder:"COLUMN" help:"The column of a table that holds the nodes, by name or number."`
 	GroupColumns []string `group:"Reading a file (all is detected unless set):" placeholder:"COLUMN" aliases:"group-column" help:"The columns that together name a hyperedge."`
 	Header       string   `group:"Reading a file (all is detected unless set):" placeholder:"yes|no" help:"Whether the first row names the columns."`
 	Separator    string   `group:"Reading a file (all is detected unless set):" placeholder:"CHAR" help:"One character, or space, tab, comma or semicolon."`
 	Encoding     string   `group:"Reading a file (all is detected unless set):" placeholder:"NAME" help:"The text's encoding, such as windows-1251 or gbk."`
 	Sheet        string   `group:"Reading a file (all is detected unless set):" placeholder:"NAME" help:"The sheet of a workbook."`
-	Transpose    bool     `group:"Reading a file (all is detected unless set):" help:"Take the rows of a Matrix Market file as the hyperedges."`
+	Transpose    bool     `group:"Reading a file (all is detected unless set):" help:"Take the rows of a matrix as the hyperedges."`
 }
 
 func (in *input) read(ctx context.Context) (*hypergraph.Hypergraph, error) {
@@ -31,6 +32,9 @@ func (in *input) read(ctx context.Context) (*hypergraph.Hypergraph, error) {
 	}
 	if in.Data == "-" {
 		return format.ReadFrom(ctx, os.Stdin, "stdin", options)
+	}
+	if _, named := dataset.Lookup(in.Data); named && !reflect.ValueOf(options).IsZero() {
+		remark("warning: %s is a named data set, so the flags for reading a file have no effect; ./%[1]s would be a file", in.Data)
 	}
 	return dataset.Load(ctx, in.Data, options)
 }
