@@ -71,9 +71,9 @@ class Client:
     def run(self, code: str, **options: Any) -> Exchange:
         return self.ask("execute_request", code=code, **options)
 
-    def move(self, comm: str, value: float) -> str:
-        """Set a widget's value as a front end does, and return the message's id."""
-        data = {"method": "update", "state": {"value": value}, "buffer_paths": []}
+    def move(self, comm: str, value: float, attribute: str = "value") -> str:
+        """Set a control as a front end does, and return the message's id."""
+        data = {"method": "update", "state": {attribute: value}, "buffer_paths": []}
         return self.send("comm_msg", {"comm_id": comm, "data": data})
 
     def start(self, code: str) -> str:

@@ -58,6 +58,35 @@ def test_solutions_pass_and_blanks_and_mistakes_fail(run, name):
         assert "panic" not in feedback
 
 
+def other_settings(state):
+    """The attribute that holds a control's value, and the extremes that it does not start at."""
+    if "_options_labels" in state:
+        return "index", list(range(len(state["_options_labels"])))[1:][-4:]
+    if "min" not in state:
+        return "value", [not state["value"]]
+    ends = [state["base"] ** state[end] if "base" in state else state[end] for end in ("min", "max")]
+    return "value", [end for end in ends if end != state["value"]]
+
+
+@pytest.mark.parametrize("name", [*LESSONS, "../tweak.ipynb"])
+def test_every_control_still_works_after_run_all(kernel, name):
+    opened = []
+    for cell in nbformat.read(COURSE / name, 4).cells:
+        if cell.cell_type == "code":
+            done = kernel.run(cell.source)
+            assert done.reply["status"] == "ok"
+            opened += done.contents("comm_open")
+    controls = [comm for comm in opened if "description" in comm["data"]["state"]]
+    assert controls
+    for comm in controls:
+        state = comm["data"]["state"]
+        attribute, values = other_settings(state)
+        for value in values:
+            published = kernel.until_idle(kernel.move(comm["comm_id"], value, attribute))
+            assert [m["content"] for m in published if m["msg_type"] == "error"] == []
+            assert "display_data" in [m["msg_type"] for m in published], (state["description"], value)
+
+
 def test_the_failing_case_can_be_pasted_into_a_cell(run):
     mistake = tagged(nbformat.read(COURSE / "solutions" / LESSONS[0], 4), "mistake")["degree"]
     feedback = text_of(run(nbformat.v4.new_notebook(cells=[mistake])).cells[0])

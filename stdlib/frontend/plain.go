@@ -101,7 +101,7 @@ func (p *valuePrinter) print(v reflect.Value, depth int) {
 		})
 	case reflect.Pointer:
 		if depth > 0 {
-			fmt.Fprintf(p, "%p", v.UnsafePointer())
+			fmt.Fprintf(&p.Builder, "%p", v.UnsafePointer())
 			return
 		}
 		p.WriteByte('&')
@@ -113,7 +113,7 @@ func (p *valuePrinter) print(v reflect.Value, depth int) {
 		}
 		p.WriteString(v.Type().String())
 	default:
-		fmt.Fprint(p, v)
+		fmt.Fprint(&p.Builder, v)
 	}
 }
 
