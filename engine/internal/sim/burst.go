@@ -18,13 +18,7 @@ type filter interface {
 func (m *Model) burst(hits []hit, u int32, random uint64, full filter, time int32) []hit {
 	coins := Stream(random)
 	if m.choices != nil {
-		from := m.incident.Start[u]
-		column, rest := bits.Mul64(random, uint64(m.incident.Start[u+1]-from))
-		choice := &m.choices[int(from)+int(column)]
-		e := choice.edges[1]
-		if uint32(rest>>32) < choice.keep {
-			e = choice.edges[0]
-		}
+		e := pick(m.choices[m.incident.Start[u]:m.incident.Start[u+1]], random)
 		members := m.members.At(e)
 		if m.saturated(full, e, members, time) {
 			return hits
@@ -49,6 +43,14 @@ func (m *Model) burst(hits []hit, u int32, random uint64, full filter, time int3
 		first = m.coin.failures(coins.Uint64())
 	}
 	return hits
+}
+
+// pick chooses a hyperedge from a node's alias table.
+func pick(choices []alias, random uint64) int32 {
+	column, rest := bits.Mul64(random, uint64(len(choices)))
+	choice := &choices[column]
+	_, kept := bits.Sub64(rest>>32, uint64(choice.keep), 0)
+	return choice.edges[kept&1^1]
 }
 
 // saturated reports whether all members of e are known to be infected by the given time.

@@ -6,14 +6,14 @@ import "math"
 // and then where each falls. Darts thrown at a Poisson rate of -ln(1-β) for each
 // member hit each at least once with probability β, independently.
 const (
-	maxMeanDarts = 2
+	maxMeanDarts = 4
 	maxDartSize  = 256
 )
 
 // A dartTable gives the number of darts, given that there is one: there are
 // more than j+1 if 64 random bits are below element j. The last element is 0,
 // which cuts off a tail of less than 2⁻⁵⁰.
-type dartTable [24]uint64
+type dartTable [32]uint64
 
 // newDartTables returns the tables by hyperedge size, for the sizes that have one.
 func newDartTables(beta float64, largest int) []dartTable {

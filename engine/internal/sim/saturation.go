@@ -15,7 +15,7 @@ type watch struct {
 }
 
 // watchedSize returns the size from which a hyperedge is worth watching.
-func watchedSize(beta float64) int { return int(min(1.5/beta, 256)) }
+func watchedSize(beta float64) int { return int(min(4/beta, 256)) }
 
 // newSaturation returns nil if the model has no hyperedge worth watching.
 func newSaturation(m *Model, time []int32) *saturation {

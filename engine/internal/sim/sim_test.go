@@ -47,7 +47,7 @@ func models(beta float64) []*Model {
 // A runner's short cuts must leave it in the world that Arcs spells out.
 func TestRunnerStaysInItsWorld(t *testing.T) {
 	seeds, tested := []int32{5, 17, 200}, map[string]bool{}
-	for _, beta := range []float64{0.001, 0.005, 0.05, 0.6} {
+	for _, beta := range []float64{0.002, 0.01, 0.1, 0.6} {
 		for _, m := range models(beta) {
 			runner := m.NewRunner(new(atomic.Bool))
 			tested[fmt.Sprintf("%d %T", m.Kind, runner)] = true
@@ -110,7 +110,7 @@ func TestReverseSetsAreAsLargeAsReach(t *testing.T) {
 }
 
 func TestRunAllocatesNothing(t *testing.T) {
-	for _, m := range slices.Concat(models(0.001), models(0.05)) {
+	for _, m := range slices.Concat(models(0.002), models(0.1)) {
 		runner, seeds := m.NewRunner(new(atomic.Bool)), []int32{1, 2, 3}
 		runs := func() {
 			for world := range uint64(20) {

@@ -31,7 +31,7 @@ type cursor struct {
 
 // steppedHits is the mean number of hits in a node's step from which
 // steppedRunner was measured to beat timedRunner.
-const steppedHits = 0.5
+const steppedHits = 1.5
 
 // stepped reports whether worlds are laid out for steppedRunner.
 func (m *Model) stepped() bool { return m.chances != nil }

@@ -1,5 +1,10 @@
 package sim
 
+import (
+	"math/bits"
+	"slices"
+)
+
 // timedRunner plays the contact and reactive processes.
 //
 // A node's successful steps are drawn backwards from the last step, down to
@@ -12,6 +17,7 @@ type timedRunner struct {
 	pending    []pending // by node
 	queue      []int32   // a ring of the nodes whose pending step follows their time
 	head, tail int
+	shots      [128]shot
 }
 
 // pending is a node's latest successful step that has not been played.
@@ -39,32 +45,89 @@ func (r *timedRunner) Add(seeds ...int32) {
 }
 
 func (r *timedRunner) play(u int32) {
-	p, infected, active := r.pending[u], int(r.time[u]), r.active[u]
-	for p.step > infected && !r.stop.Load() {
+	for p := &r.pending[u]; p.step > int(r.time[u]) && !r.stop.Load(); {
+		if r.choices != nil && r.playDarts(u) {
+			continue
+		}
 		t, random := int32(p.step), p.stream.Uint64()
-		p.step -= 1 + active.failures(p.stream.Uint64())
+		p.step -= 1 + r.active[u].failures(p.stream.Uint64())
 		r.hits = r.burst(r.hits[:0], u, random, r.full, t)
 		for _, h := range r.hits {
-			if r.time[h.node] > t {
-				r.infect(h.node, t)
-				if r.causes != nil {
-					r.causes[h.node] = hit{u, h.edge}
-				}
-			}
+			r.land(u, shot{h, t})
 		}
 	}
-	r.pending[u] = p
 }
 
+// A shot is a hit at a known time.
+type shot struct {
+	hit
+	time int32
+}
+
+func (r *timedRunner) land(from int32, s shot) {
+	if r.time[s.node] > s.time {
+		r.infect(s.node, s.time)
+		if r.causes != nil {
+			r.causes[s.node] = hit{from, s.edge}
+		}
+	}
+}
+
+// playDarts plays u's steps up to the first that picks a large hyperedge, and
+// reports whether it played any. It makes the same draws as [Model.burst], but
+// most of the time goes into wrongly predicted branches, so it avoids them: it
+// always throws two darts, and keeps a shot by moving the count past it.
+func (r *timedRunner) playDarts(u int32) bool {
+	p, infected, active := r.pending[u], int(r.time[u]), r.active[u]
+	choices, times, shots := r.choices[r.incident.Start[u]:r.incident.Start[u+1]], r.time, &r.shots
+	starts, items := r.members.Start, r.members.Items
+	darts := r.darts[:min(len(r.darts), r.watched)]
+	n := 0
+	for p.step > infected && n < len(shots)-len(dartTable{}) {
+		stream := p.stream
+		t, random := int32(p.step), stream.Uint64()
+		e := pick(choices, random)
+		members := items[starts[e]:starts[e+1]]
+		if len(members) >= len(darts) {
+			break
+		}
+		p.step -= 1 + active.failures(stream.Uint64())
+		p.stream = stream
+		coins, table := Stream(random), &darts[len(members)]
+		count := coins.Uint64()
+		v := other(members, u, below(coins.Uint64(), len(members)-1))
+		shots[n] = shot{hit{v, e}, t}
+		n += before(t, times[v])
+		v = other(members, u, below(coins.Uint64(), len(members)-1))
+		shots[n] = shot{hit{v, e}, t}
+		_, thrown := bits.Sub64(count, table[0], 0)
+		n += before(t, times[v]) & int(thrown)
+		for j := 1; count < table[j]; j++ {
+			v = other(members, u, below(coins.Uint64(), len(members)-1))
+			shots[n] = shot{hit{v, e}, t}
+			n += before(t, times[v])
+		}
+	}
+	played := p.step != r.pending[u].step
+	r.pending[u] = p
+	for _, s := range slices.Backward(shots[:n]) { // the earliest first
+		r.land(u, s)
+	}
+	return played
+}
+
+// before returns 1 if a < b and else 0, with no branch. Neither may be negative.
+func before(a, b int32) int { return int(uint32(a-b) >> 31) }
+
 func (r *timedRunner) infect(v, t int32) {
-	p, before := &r.pending[v], r.time[v]
-	if before == unreached {
+	p, was := &r.pending[v], r.time[v]
+	if was == unreached {
 		p.stream = Stream(Key(r.world, uint64(v)))
 		p.step = r.Steps - r.active[v].failures(p.stream.Uint64())
 		r.reached = append(r.reached, v)
 	}
 	r.time[v] = t
-	if queued := p.step > int(before); !queued && p.step > int(t) {
+	if queued := p.step > int(was); !queued && p.step > int(t) {
 		r.queue[r.tail] = v
 		r.tail = r.after(r.tail)
 	}
