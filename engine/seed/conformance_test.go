@@ -6,11 +6,13 @@ import (
 	"math/rand/v2"
 	"runtime"
 	"slices"
+	"sync/atomic"
 	"testing"
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/check"
 	"hyperseed/engine/internal/fixture"
+	"hyperseed/engine/progress"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
 )
@@ -34,7 +36,26 @@ func TestConformance(t *testing.T) {
 			choosesDistinctNodes(t, algorithm)
 			repeatsItsChoice(t, algorithm)
 			refusesBadArguments(t, algorithm)
+			reportsProgress(t, algorithm)
 		})
+	}
+}
+
+// Only an algorithm that makes a single pass over the nodes may stay silent.
+func reportsProgress(t *testing.T, algorithm seed.Algorithm) {
+	var started, ended atomic.Int64
+	ctx := progress.With(t.Context(), func(_ string, done, total int64) {
+		switch done {
+		case 0:
+			started.Add(1)
+		case total:
+			ended.Add(1)
+		}
+	})
+	fixture.Must(algorithm.Select(ctx, fixture.Load(t, "davis"), nil, 3))
+	silent := algorithm == seed.HDegree{} || algorithm == seed.Random{}
+	if started.Load() != ended.Load() || started.Load() == 0 && !silent {
+		t.Errorf("%d tasks started, and %d ended", started.Load(), ended.Load())
 	}
 }
 

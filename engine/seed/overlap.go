@@ -67,30 +67,32 @@ func (a Overlap) Select(ctx context.Context, h *hypergraph.Hypergraph, process s
 
 	// Scores only fall as seeds are added, so an old score is a ceiling, and
 	// only the nodes at the head of the queue need be brought up to date.
-	queue, patience := NewQueue(score), 2_000_000+4*h.NumIncidences()
+	patience := 2_000_000 + 4*h.NumIncidences()
 	var seeds []int
 	for len(seeds) < k {
 		if err := ctx.Err(); err != nil {
 			return nil, err
 		}
+		queue := NewQueue(score)
 		s := queue.Pop()
-		for work := rescore(s); work < patience && len(seeds) < n-1; {
+		for work := rescore(s); work < patience; {
 			u := queue.Pop()
-			if !ahead(u, s) {
-				queue.Push(u, score[u])
+			if u < 0 || !ahead(u, s) {
 				break
 			}
 			if work += rescore(u); ahead(u, s) {
-				s, u = u, s
+				s = u
 			}
-			queue.Push(u, score[u])
 		}
 		seeds = append(seeds, s)
+		score[s] = math.NaN() // which ranks last
 		neighbours, shared := h.Shared(s)
 		for i, v := range neighbours {
 			w := float64(shared[i]) / float64(h.Hyperdegree(s))
+			missed := math.Pow(1-p.Beta*w, float64(p.Steps))
 			c[v] += w
-			escape[v] *= math.Pow(1-p.Beta*w, float64(p.Steps))
+			escape[v] *= missed
+			score[v] *= missed
 		}
 		task.Add(1)
 	}

@@ -57,6 +57,16 @@ func TestGreedyIsNearTheOptimumForEachProcess(t *testing.T) {
 	}
 }
 
+// Scoring every member for each seed would take many minutes.
+func TestOverlapSharesItsSeedsAmongHugeHyperedges(t *testing.T) {
+	const first, n = 110_000, 200_000
+	h := fixture.FromEdges(n, fixture.Range(first), fixture.Range(n)[first:])
+	seeds := fixture.Must(seed.Overlap{}.Select(t.Context(), h, nil, 3))
+	if seeds[0] >= first || seeds[1] < first || seeds[2] >= first {
+		t.Errorf("got %v", seeds)
+	}
+}
+
 func TestHCIPrunesOnlyLosers(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	for round := range 60 {

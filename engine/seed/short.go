@@ -38,7 +38,8 @@ func Named(name string, algorithm Algorithm) Algorithm {
 
 // ByFunc returns an algorithm that calls choose for k distinct nodes, best first.
 func ByFunc(name string, choose func(h *hypergraph.Hypergraph, k int) []int) Algorithm {
-	return &short{name, func(_ context.Context, h *hypergraph.Hypergraph, _ spread.Process, k int) ([]int, error) {
+	return &short{name, func(ctx context.Context, h *hypergraph.Hypergraph, _ spread.Process, k int) ([]int, error) {
+		defer progress.Start(ctx, name, 1).Done()
 		return slices.Clone(choose(h, k)), nil
 	}}
 }

@@ -13,6 +13,7 @@ import (
 	"hyperseed/engine/internal/cover"
 	"hyperseed/engine/internal/rank"
 	"hyperseed/engine/internal/sim"
+	"hyperseed/engine/progress"
 )
 
 // SampleOptions is the optional last argument of [NewSample].
@@ -32,7 +33,9 @@ type SampleOptions struct {
 const (
 	defaultMemory = 1 << 30
 	// For a process that must be played anew for each candidate:
-	playedRuns, playedCandidates = 100, 2000
+	playedRuns                       = 100
+	fewestCandidates, mostCandidates = 32, 2000
+	playedIncidences                 = 30_000_000 // candidates times the hypergraph's size
 )
 
 // A Sample is a fixed set of random worlds on which seeds are added one at a
@@ -128,6 +131,7 @@ func (s *Sample) Add(v int) {
 
 // Gains returns what each node would add to the spread of the seeds so far.
 func (s *Sample) Gains(ctx context.Context) ([]float64, error) {
+	defer progress.Start(ctx, "Scoring every node", 1).Done()
 	nodes := make([]int32, len(s.isSeed))
 	for v := range nodes {
 		nodes[v] = int32(v)
@@ -138,7 +142,8 @@ func (s *Sample) Gains(ctx context.Context) ([]float64, error) {
 // Best returns the node with the highest gain that is not a seed; a tie goes to
 // the lowest node. It is much faster than a look at all [Sample.Gains], because
 // it skips nodes whose earlier gain already rules them out. Where candidates
-// must be played, it tries only the 2,000 of highest degree.
+// must be played, it tries up to 2,000, and fewer past 15,000 incidences: first
+// those that the seeds miss in one of the worlds, and among them by degree.
 func (s *Sample) Best(ctx context.Context) (int, error) {
 	if len(s.seeds) == len(s.isSeed) {
 		return 0, errors.New("every node is a seed already")
@@ -147,7 +152,10 @@ func (s *Sample) Best(ctx context.Context) (int, error) {
 		v, err := s.lazy.Best(ctx)
 		return int(v), err
 	}
-	candidates := s.shortlist()
+	candidates, err := s.shortlist(ctx)
+	if err != nil {
+		return 0, err
+	}
 	gains, err := s.gains(ctx, candidates)
 	if err != nil {
 		return 0, err
@@ -155,19 +163,30 @@ func (s *Sample) Best(ctx context.Context) (int, error) {
 	return int(candidates[rank.Top(gains, 1)[0]]), nil
 }
 
-func (s *Sample) shortlist() []int32 {
-	score := make([]float64, len(s.isSeed))
-	for v, degree := range s.simulation.h.Degrees() {
+func (s *Sample) shortlist(ctx context.Context) ([]int32, error) {
+	h := s.simulation.h
+	score := make([]float64, h.NumNodes())
+	for v, degree := range h.Degrees() {
 		if score[v] = float64(degree); s.isSeed[v] {
 			score[v] = math.Inf(-1)
 		}
 	}
+	err := s.simulation.each(ctx, "Spreading", 1, func() func(sim.Runner, int) {
+		return func(r sim.Runner, _ int) {
+			r.Start(sim.Key(s.key, 0))
+			r.Add(s.seeds...)
+			for _, v := range r.Reached() {
+				score[v] -= float64(len(score))
+			}
+		}
+	})
+	count := min(max(playedIncidences/max(h.NumIncidences(), 1), fewestCandidates), mostCandidates)
 	var candidates []int32
-	for _, v := range rank.Top(score, min(playedCandidates, len(s.isSeed)-len(s.seeds))) {
+	for _, v := range rank.Top(score, min(count, len(s.isSeed)-len(s.seeds))) {
 		candidates = append(candidates, int32(v))
 	}
 	slices.Sort(candidates)
-	return candidates
+	return candidates, err
 }
 
 func (s *Sample) gains(ctx context.Context, nodes []int32) ([]float64, error) {

@@ -59,6 +59,17 @@ func TestBestIsTheTopOfAllGains(t *testing.T) {
 	}
 }
 
+// The hubs of the large hyperedge fill any shortlist that goes by degree alone.
+func TestPlayedCandidatesAreThoseThatTheSeedsMiss(t *testing.T) {
+	const n = 2100
+	h := fixture.FromEdges(n+2, fixture.Range(n), []int{n, n + 1})
+	sample := fixture.Must(spread.NewSample(t.Context(), h, spread.Threshold{Theta: 1e-9, Steps: 1}))
+	sample.Add(0)
+	if best := fixture.Must(sample.Best(t.Context())); best != n {
+		t.Errorf("got node %d, want %d", best, n)
+	}
+}
+
 func TestSampleKeepsToItsMemoryBudget(t *testing.T) {
 	h, process := fixture.Random(rand.New(rand.NewPCG(6, 6)), 3000, 3000, 10), spread.Contact{Beta: 0.05, Steps: 12}
 	live := func() int64 {

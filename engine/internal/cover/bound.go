@@ -5,6 +5,7 @@ import (
 	"math"
 
 	"hyperseed/engine/internal/sim"
+	"hyperseed/engine/progress"
 )
 
 const (
@@ -76,6 +77,8 @@ func markGoodSeeds(ctx context.Context, m *sim.Model, k, sets int, memory int64,
 	if err != nil {
 		return nil, err
 	}
+	task := progress.Start(ctx, "Finding good seeds", int64(k))
+	defer task.Done()
 	greedy := NewLazy(&Cover{blocks: blocks}, m.N)
 	for range k {
 		v, err := greedy.Best(ctx)
@@ -83,6 +86,7 @@ func markGoodSeeds(ctx context.Context, m *sim.Model, k, sets int, memory int64,
 			return nil, err
 		}
 		greedy.Add(v)
+		task.Add(1)
 	}
 	return greedy.seed, nil
 }

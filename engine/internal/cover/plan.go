@@ -7,6 +7,7 @@ import (
 	"sync/atomic"
 
 	"hyperseed/engine/internal/sim"
+	"hyperseed/engine/progress"
 )
 
 // A Method is a way to draw and store elements.
@@ -47,7 +48,7 @@ type Request struct {
 // from counts of work, not from a clock, so that results repeat.
 const (
 	fewWorlds, manyWorlds = 600, 4000
-	softCost, hardCost    = 0.35e9, 14e9
+	softCost, hardCost    = 0.35e9, 10e9
 
 	memoryShare = 0.75 // the rest is for buffers, and for a pilot that guessed low
 	fewestSets  = 16
@@ -136,7 +137,8 @@ func (p Plan) fixedBytes(m *sim.Model) float64 {
 type pilot struct{ size, work float64 }
 
 func runPilot(ctx context.Context, m *sim.Model, key uint64, marked []bool) (pilot, error) {
-	const enoughWork, enoughSets = 300_000, 20_000
+	const enoughWork, tooMuchWork, enoughSets = 300_000, 20_000_000, 20_000
+	defer progress.Start(ctx, "Estimating the cost", 1).Done()
 	var stop atomic.Bool
 	defer context.AfterFunc(ctx, func() { stop.Store(true) })()
 	reverser := m.NewReverser(&stop)
@@ -144,7 +146,10 @@ func runPilot(ctx context.Context, m *sim.Model, key uint64, marked []bool) (pil
 	sets, entries := 0, 0
 	// A large hypergraph can afford a longer look for its rare, large sets.
 	work, most := enoughWork+20*m.N, min(enoughSets, 50*m.N)
-	for ; (sets < fewestSets || sets < most && reverser.Work < work) && !stop.Load(); sets++ {
+	wanted := func() bool {
+		return sets < most && reverser.Work < work || sets < fewestSets && reverser.Work < tooMuchWork
+	}
+	for ; wanted() && !stop.Load(); sets++ {
 		world := sim.Key(key, uint64(sets))
 		entries += len(reverser.Set(world, root(world, 0, 1, m.N)))
 	}
@@ -164,7 +169,10 @@ func (pilot pilot) price(m *sim.Model, method Method, memory int64) Plan {
 		if !m.Timed() {
 			sweeps = float64(min(m.Steps, m.MaxLife()+12))
 		}
-		p.cost = m.MeanArcs()*(35+sweeps*(3+words/2)) + n*(15+words*(6+sweeps/2)) + 3*float64(m.Steps)
+		p.cost = m.MeanArcs()*(35*(1+3*misses)+sweeps*(3+words/2)) + n*(15+words*(6+sweeps/2)) + 3*float64(m.Steps)
+		if m.Kind == sim.Reactive { // each step passes all hyperedges
+			p.cost += float64(m.Steps) * float64(m.Incidences())
+		}
 		p.bytes = 8 * words * (n + 1)
 		return p
 	case Lists:

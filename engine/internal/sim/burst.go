@@ -31,12 +31,13 @@ func (m *Model) burst(hits []hit, u int32, random uint64, full filter, time int3
 		return m.try(hits, u, e, members, first, coins)
 	}
 	first := m.coin.failures(coins.Uint64()) % m.contacts[u]
-	for _, e := range m.incident.At(u) {
-		members := m.members.At(e)
-		if others := len(members) - 1; first >= others {
-			first -= others
+	for j, others := range m.others[m.incident.Start[u]:m.incident.Start[u+1]] {
+		if first >= int(others) {
+			first -= int(others)
 			continue
 		}
+		e := m.incident.At(u)[j]
+		members := m.members.At(e)
 		if own := Stream(coins.Uint64()); !m.saturated(full, e, members, time) {
 			hits = m.try(hits, u, e, members, first, own)
 		}

@@ -51,6 +51,7 @@ type Model struct {
 	active   []odds      // by node: of a step with at least one success
 	contacts []int       // by node: the other members of its hyperedges, with repeats
 	choices  []alias     // by incidence: which hyperedge such a step picked
+	others   []int32     // by incidence, if a step tries all: the hyperedge's other members
 	chances  []uint64    // by node: of a step with a success, in units of 2⁻⁶³; nil unless stepped
 	darts    []dartTable // by size
 	arcs     float64     // the expected number of successes in a world
@@ -79,6 +80,11 @@ func NewModel(g *compact.Graph, rule Rule) *Model {
 	anySuccess := m.successBySize()
 	if rule.picks() {
 		m.choices, m.darts = make([]alias, len(m.incident.Items)), newDartTables(rule.Beta, m.largest)
+	} else {
+		m.others = make([]int32, len(m.incident.Items))
+		for i, e := range m.incident.Items {
+			m.others[i] = int32(m.members.Size(e) - 1)
+		}
 	}
 	var table aliasBuilder
 	for u := range int32(m.N) {

@@ -14,6 +14,7 @@ type Reverser struct {
 	agenda agenda
 	coins  Stream
 	heads  []head
+	rests  rests
 	// Work counts the coins drawn and hyperedges passed, in units of a coin.
 	Work int
 	// If Marked is not nil, a walk is given up once it has met Enough marked nodes.
@@ -24,7 +25,11 @@ type Reverser struct {
 // NewReverser returns a Reverser that gives up, leaving nonsense, once stop is set.
 func (m *Model) NewReverser(stop *atomic.Bool) *Reverser {
 	m.reverseOnce.Do(m.indexReverse)
-	return &Reverser{walk: newWalk(m, stop)}
+	r := &Reverser{walk: newWalk(m, stop)}
+	if m.largest >= m.watched {
+		r.rests.slot = make([]int32, m.members.Len())
+	}
+	return r
 }
 
 // Set returns the reverse set of root, valid until the next call. Its worlds
@@ -32,6 +37,7 @@ func (m *Model) NewReverser(stop *atomic.Bool) *Reverser {
 // for a walk that was given up.
 func (r *Reverser) Set(world uint64, root int32) []int32 {
 	r.Start(world)
+	r.rests.reset()
 	r.coins, r.agenda = Stream(world), r.agenda[:0]
 	r.lower(root, 0)
 	r.expand(root, 0)
@@ -60,30 +66,20 @@ func (r *Reverser) expand(v, lag int32) {
 	r.Work += 2 + len(spans)/8
 	i := r.coin.failures(r.coins.Uint64())
 	for j, span := range spans {
-		if coins := delays * int(span.size); i >= coins {
+		if int(span.size) >= r.watched {
+			i = r.tossOpen(i, r.incident.At(v)[j], span, lag, delays)
+		} else if coins := delays * int(span.size); i >= coins {
 			i -= coins
-			continue
+		} else {
+			i = r.toss(i, r.reverse.seats[span.from:][:span.size], lag, delays)
 		}
-		if int(span.size) < r.watched {
-			i = r.toss(i, span, lag, delays)
-			continue
-		}
-		e := r.incident.At(v)[j]
-		r.settle(lag)
-		if useful := min(delays, int(r.full.latest(e)-lag)-1); useful > 0 {
-			r.toss(i, span, lag, useful)
-			r.full.spend(e, r.members.At(e), r.Beta*float64(useful))
-		}
-		// If coins were left out, what remains of i falls among them: it is no fair count.
-		i = r.coin.failures(r.coins.Uint64())
 	}
 	r.settle(lag)
 }
 
-// toss plays the coins of one hyperedge from success i on, and returns the
-// place of the next success after them.
-func (r *Reverser) toss(i int, span span, lag int32, delays int) int {
-	seats := r.reverse.seats[span.from:][:span.size]
+// toss plays the coins of some seats from success i on, and returns the place
+// of the next success after them.
+func (r *Reverser) toss(i int, seats []seat, lag int32, delays int) int {
 	coins := delays * len(seats)
 	for i < coins {
 		if r.Work++; r.Work&0xffff == 0 && r.stop.Load() {

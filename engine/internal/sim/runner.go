@@ -26,7 +26,7 @@ type Infection struct{ Step, Node, From, Hyperedge, Recovered int }
 func (m *Model) NewRunner(stop *atomic.Bool) Runner {
 	switch {
 	case m.Kind == Threshold:
-		return &thresholdRunner{walk: newWalk(m, stop), active: make([]int32, m.members.Len())}
+		return newThresholdRunner(newWalk(m, stop))
 	case m.stepped():
 		return &steppedRunner{walk: newWalk(m, stop), cursors: make([]cursor, m.members.Len())}
 	case m.Timed():

@@ -46,7 +46,7 @@ func (s *saturation) covers(e int32, members []int32, time int32, share float64)
 	return s.latest(e) <= time
 }
 
-// spend notes that about the given share of e's members are being hit. It
+// spend notes that about the given share of e's members are about to be hit. It
 // looks at the members again only once the hits have cost more than looking does.
 func (s *saturation) spend(e int32, members []int32, share float64) {
 	w := &s.watches[e]

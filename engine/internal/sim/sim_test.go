@@ -91,7 +91,7 @@ func timesByArcs(m *Model, arcs []Arc, seeds []int32) []int32 {
 // Both sides count the pairs in which one node reaches another.
 func TestReverseSetsAreAsLargeAsReach(t *testing.T) {
 	const draws = 1500
-	for _, beta := range []float64{0.003, 0.05} {
+	for _, beta := range []float64{0.003, 0.05, 0.3} {
 		for _, m := range models(beta) {
 			runner, reverser := m.NewRunner(new(atomic.Bool)), m.NewReverser(new(atomic.Bool))
 			var sum, squares float64
@@ -120,6 +120,28 @@ func TestRunAllocatesNothing(t *testing.T) {
 		}
 		if allocations := testing.AllocsPerRun(1, runs); allocations != 0 {
 			t.Errorf("%+v: %v allocations", m.Rule, allocations)
+		}
+	}
+}
+
+// Members that are in other hyperedges too may never pick the huge one, and must
+// not keep all the others tossing coins for them.
+func TestReverseSetOfAHugeHyperedgeTakesLinearWork(t *testing.T) {
+	const n, steps = 20_000, 25
+	var members compact.Lists
+	for v := range int32(n) {
+		members.Items = append(members.Items, v)
+	}
+	members.Close()
+	for i := range int32(3 * n) {
+		members.Items = append(members.Items, i%1000)
+		members.Close()
+	}
+	for kind := range Threshold {
+		m := NewModel(compact.New(make([]string, n), members), Rule{Kind: kind, Beta: 0.01, Gamma: 0.1, Steps: steps})
+		r := m.NewReverser(new(atomic.Bool))
+		if size := len(r.Set(1, n-1)); size < n/2 || r.Work > 4*steps*m.Incidences() {
+			t.Errorf("%+v: %d units of work for a set of %d", m.Rule, r.Work, size)
 		}
 	}
 }

@@ -6,13 +6,31 @@ import "math"
 type thresholdRunner struct {
 	walk
 	seeds   []int32
-	active  []int32 // by hyperedge: its members that have been counted
-	touched []int32 // the hyperedges with a count
+	missing []int32 // by hyperedge: how many more members set it off
+	counted int     // how many of the reached nodes have been taken off missing
+}
+
+func newThresholdRunner(w walk) *thresholdRunner {
+	r := &thresholdRunner{walk: w, missing: make([]int32, w.members.Len())}
+	for e := range r.missing {
+		r.missing[e] = r.quorum(int32(e))
+	}
+	return r
 }
 
 func (r *thresholdRunner) Start(world uint64) {
-	r.walk.Start(world)
+	r.restart(world)
 	r.seeds = r.seeds[:0]
+}
+
+func (r *thresholdRunner) restart(world uint64) {
+	for _, u := range r.reached[:r.counted] {
+		for _, e := range r.incident.At(u) {
+			r.missing[e]++
+		}
+	}
+	r.counted = 0
+	r.walk.Start(world)
 }
 
 func (r *thresholdRunner) Trace(world uint64, seeds []int32) []Infection {
@@ -20,22 +38,16 @@ func (r *thresholdRunner) Trace(world uint64, seeds []int32) []Infection {
 }
 
 func (r *thresholdRunner) Add(seeds ...int32) {
-	r.walk.Start(r.world)
-	for _, e := range r.touched {
-		r.active[e] = 0
-	}
-	r.seeds, r.touched = append(r.seeds, seeds...), r.touched[:0]
+	r.restart(r.world)
+	r.seeds = append(r.seeds, seeds...)
 	for _, s := range r.seeds {
 		r.lower(s, 0)
 	}
 	// The reached nodes are in order of time, so they serve as the queue.
-	for i := 0; i < len(r.reached) && int(r.time[r.reached[i]]) < r.Steps && !r.settled(); i++ {
-		u := r.reached[i]
+	for ; r.counted < len(r.reached) && int(r.time[r.reached[r.counted]]) < r.Steps && !r.settled(); r.counted++ {
+		u := r.reached[r.counted]
 		for _, e := range r.incident.At(u) {
-			if r.active[e]++; r.active[e] == 1 {
-				r.touched = append(r.touched, e)
-			}
-			if r.active[e] == r.quorum(e) {
+			if r.missing[e]--; r.missing[e] == 0 {
 				r.fire(e, r.time[u]+1)
 			}
 		}
