@@ -13,15 +13,15 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from toolchain import VERSION, go_env
+from toolchain import PLATFORMS, VERSION, go_env, tested_platforms
 
 # How each platform's executable format starts, up to the code of the processor.
 EXECUTABLES = {
-    "linux-amd64.tar.gz": rb"\x7fELF.{14}\x3e\x00",
-    "linux-arm64.tar.gz": rb"\x7fELF.{14}\xb7\x00",
-    "darwin-amd64.tar.gz": rb"\xcf\xfa\xed\xfe\x07\x00\x00\x01",
-    "darwin-arm64.tar.gz": rb"\xcf\xfa\xed\xfe\x0c\x00\x00\x01",
-    "windows-amd64.zip": rb"MZ.{126}PE\x00\x00\x64\x86",
+    "linux/amd64": rb"\x7fELF.{14}\x3e\x00",
+    "linux/arm64": rb"\x7fELF.{14}\xb7\x00",
+    "darwin/amd64": rb"\xcf\xfa\xed\xfe\x07\x00\x00\x01",
+    "darwin/arm64": rb"\xcf\xfa\xed\xfe\x0c\x00\x00\x01",
+    "windows/amd64": rb"MZ.{126}PE\x00\x00\x64\x86",
 }
 
 
@@ -73,20 +73,24 @@ def files_in(archive):
         return {member.name: opened.extractfile(member).read() for member in opened}
 
 
-def test_one_command_packages_every_platform(release):
-    names = [f"hyperseed-{VERSION}-{ending}" for ending in EXECUTABLES]
+def test_one_command_packages_the_platforms(release):
+    platforms = tested_platforms()
+    folders = [f"hyperseed-{VERSION}-{platform.replace('/', '-')}" for platform in platforms]
+    names = [folder + (".zip" if "windows" in folder else ".tar.gz") for folder in folders]
     assert {path.name for path in release.iterdir()} == {*names, "SHA256SUMS"}
     sums = [f"{hashlib.sha256((release / name).read_bytes()).hexdigest()}  {name}" for name in names]
     assert (release / "SHA256SUMS").read_text().splitlines() == sums
-    for name, header in zip(names, EXECUTABLES.values(), strict=True):
-        folder, files = re.sub(r"\.tar\.gz|\.zip", "", name), files_in(release / name)
+    for platform, folder, name in zip(platforms, folders, names, strict=True):
+        files = files_in(release / name)
         program = "hyperseed.exe" if "windows" in name else "hyperseed"
-        assert re.match(header, files[f"{folder}/{program}"], re.DOTALL), name
+        assert re.match(EXECUTABLES[platform], files[f"{folder}/{program}"], re.DOTALL), name
         for shipped in ("LICENSE", "NOTICES.txt", "README.md", "docs/install.md", "notebooks/tour.ipynb"):
             assert files[f"{folder}/{shipped}"]
 
 
-def test_bad_options_for_a_package_name_the_cause(hyperseed, checkout, with_go, work):
+def test_the_options_for_a_package(hyperseed, checkout, with_go, work):
+    usage = hyperseed("--package", ".", "--help", program=checkout / "install.sh", **with_go).stdout
+    assert f"(default: {','.join(PLATFORMS)})" in " ".join(usage.split())
     for option, cause in (("--version=one", "1.2.3"), ("--platforms=linux", "linux/amd64")):
         assert (
             cause

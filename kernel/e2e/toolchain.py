@@ -8,25 +8,26 @@ from contextlib import contextmanager
 from pathlib import Path
 
 VERSION = "1.2.3"
+PLATFORMS = ["linux/amd64", "linux/arm64", "darwin/amd64", "darwin/arm64", "windows/amd64"]
 
 
 def go_env(name: str) -> str:
     return subprocess.check_output(["go", "env", name], text=True).strip()
 
 
+def tested_platforms() -> list[str]:
+    """Each costs a whole compilation, so by default they only cover every system and processor."""
+    if os.environ.get("HYPERSEED_ALL_PLATFORMS"):
+        return PLATFORMS
+    chosen = (f"{go_env('GOOS')}/{go_env('GOARCH')}", "linux/amd64", "darwin/arm64", "windows/amd64")
+    return [platform for platform in PLATFORMS if platform in chosen]
+
+
 @contextmanager
 def packaging(checkout: Path, folder: Path) -> Iterator[subprocess.Popen[bytes]]:
     """Build the release archives in the background, on the time that other tests leave idle."""
-    command = [
-        "nice",
-        "-n",
-        "19",
-        str(checkout / "install.sh"),
-        "--package",
-        folder.name,
-        "--version",
-        VERSION,
-    ]
+    options = ["--package", folder.name, "--version", VERSION, "--platforms", ",".join(tested_platforms())]
+    command = ["nice", str(checkout / "install.sh"), *options]
     environment = os.environ | {"GOGC": "400"}  # the compiler trades memory for time
     with subprocess.Popen(command, cwd=folder.parent, env=environment, process_group=0) as process:
         try:

@@ -22,7 +22,7 @@ import (
 type release struct {
 	Dir       string   `arg:"" help:"The folder for the archives."`
 	Version   string   `default:"${version}" help:"The version that the archives and binaries carry."`
-	Platforms []string `default:"linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64" help:"Pairs of GOOS/GOARCH."`
+	Platforms []string `default:"linux/amd64,linux/arm64,darwin/amd64,darwin/arm64,windows/amd64" placeholder:"GOOS/GOARCH" help:"The platforms to build for (default: ${default})."`
 }
 
 func main() {
