@@ -181,7 +181,7 @@ func (pilot pilot) price(m *sim.Model, method Method, memory int64) Plan {
 	default:
 		p.cost = n * (30 + 20*pilot.work + 30*pilot.size) * (1 + 1.5*misses)
 		// The n targets of one world rise and fall together; n sets do not.
-		p.worth = min((1+pilot.size)/2, 3)
+		p.worth = min((1+pilot.size)/2, 8)
 	}
 	// A block should dwarf its n offsets, yet be quick to draw and small to buffer.
 	entries := n * pilot.size

@@ -1,0 +1,31 @@
+package cover
+
+import (
+	"os"
+	"path/filepath"
+	"testing"
+
+	"hyperseed/engine/format"
+	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/internal/sim"
+)
+
+// On walmart-trips, worlds of the same cost give seeds that are 2% worse. The
+// noise of the pilot must not tip the choice.
+func TestPlanOfALargeHypergraphDoesNotHangOnThePilot(t *testing.T) {
+	folder := os.Getenv("HYPERSEED_DATA")
+	if folder == "" {
+		t.Skip("HYPERSEED_DATA is not set")
+	}
+	h, err := format.Read(t.Context(), filepath.Join(folder, "large", "walmart-trips.txt.gz"))
+	if err != nil {
+		t.Fatal(err)
+	}
+	m := sim.NewModel((*compact.Graph)(h), sim.Rule{Kind: sim.Contact, Beta: 0.01, Steps: 25})
+	for rng := range uint64(4) {
+		plan, err := choose(t.Context(), m, Request{Methods: []Method{Bitsets, Lists, Reverse}, Memory: 1 << 30}, rng)
+		if err != nil || plan.Method != Reverse || plan.Sets(m.N) < 1_500_000 {
+			t.Errorf("random seed %d: got %+v, %v", rng, plan, err)
+		}
+	}
+}
