@@ -66,7 +66,7 @@ func TestInspect(t *testing.T) {
 	if text, found := n.Inspect("unknown", 3); found {
 		t.Error(text)
 	}
-	if got := n.run("?math.Sqrt").text() + n.run("math.Sqrt?").text(); strings.Count(got, "square root") != 2 {
+	if got := n.run("?math.Sqrt").text() + n.run("math.Sqrt?").text(); strings.Count(got, "square root") != 2 || !strings.Contains(n.run("?%load").text(), "engine's source") {
 		t.Error(got)
 	}
 }

@@ -47,6 +47,11 @@ func (c magicCall) describe() error {
 		return c.help()
 	}
 	text := c.describeAt(c.text(), len(c.text()))
+	for _, m := range magics() {
+		if m.name == c.text() {
+			text = m.usage + "\n\nIt " + m.help + "."
+		}
+	}
 	if text == "" {
 		return usageError("nothing is known about %s", c.text())
 	}

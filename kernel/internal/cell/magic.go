@@ -14,6 +14,8 @@ import (
 	"text/tabwriter"
 	"time"
 
+	"github.com/agnivade/levenshtein"
+
 	"hyperseed/kernel/internal/atomicfile"
 	"hyperseed/kernel/internal/cell/internal/check"
 	"hyperseed/stdlib/frontend"
@@ -40,9 +42,9 @@ func magics() []magic {
 		{"%who", "%who", "lists what the cells have declared", silent(magicCall.who)},
 		{"%load", "%load ALGORITHM [NAME]", "replaces the cell with the engine's source of an algorithm, or with a file", silent(magicCall.load)},
 		{"%time", "%time CODE", "runs code once and shows how long it took", magicCall.time},
-		{"%%time", "%%time", "does that for the rest of the cell", magicCall.time},
+		{"%%time", "%%time", "runs the rest of the cell once and shows how long it took", magicCall.time},
 		{"%timeit", "%timeit CODE", "runs code many times and shows the time of one run", magicCall.timeit},
-		{"%%timeit", "%%timeit", "does that for the rest of the cell", magicCall.timeit},
+		{"%%timeit", "%%timeit", "runs the rest of the cell many times and shows the time of one run", magicCall.timeit},
 		{"%run", "%run FILE", "runs a Go file as a cell, and keeps what it declares", magicCall.runFile},
 		{"%%writefile", "%%writefile [-a] FILE", "saves the rest of the cell; -a appends", silent(magicCall.writeFile)},
 		{"%reset", "%reset", "forgets all that the cells have declared", silent(func(c magicCall) error { c.reset(); return nil })},
@@ -194,23 +196,7 @@ func (c magicCall) shell() error {
 
 // nearest returns the name that needs the fewest edits.
 func nearest(word string, names []string) string {
-	return slices.MinFunc(names, func(a, b string) int { return editDistance(word, a) - editDistance(word, b) })
-}
-
-func editDistance(a, b string) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range len(a) {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range len(b) {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
+	return slices.MinFunc(names, func(a, b string) int {
+		return levenshtein.ComputeDistance(word, a) - levenshtein.ComputeDistance(word, b)
+	})
 }

@@ -17,11 +17,11 @@ func (s *Session) prelude() map[string]any {
 	for name, symbol := range map[string]any{
 		"ctx":      &s.ctx,
 		"ctxᐧ":     &s.ctx,
-		"mustᐧ0":   stopOn,
+		"mustᐧ0":   guard.Must,
 		"input":    s.input,
 		"displayᐧ": display.Show,
 		"resultᐧ":  s.showResult,
-		"countedᐧ": func(_ int, err error) { stopOn(err) },
+		"countedᐧ": func(_ int, err error) { guard.Must(err) },
 		"timeitᐧ":  timeLoop,
 		"definedᐧ": func(statement int) { s.active.Load().defined.Store(int64(statement)) },
 	} {
@@ -30,18 +30,12 @@ func (s *Session) prelude() map[string]any {
 	return symbols
 }
 
-func stopOn(err error) {
-	if err != nil {
-		panic(guard.Stop{Err: err})
-	}
-}
-
 // showResult takes the values of a cell's last expression. An error at their end fails the cell.
 func (s *Session) showResult(values ...any) {
 	last := values[len(values)-1]
 	if err, ok := last.(error); ok {
 		if v := reflect.ValueOf(err); v.Kind() != reflect.Pointer || !v.IsNil() {
-			stopOn(err)
+			guard.Must(err)
 		}
 	}
 	if last == nil {

@@ -99,8 +99,19 @@ func TestLastValue(t *testing.T) {
 
 func TestMessages(t *testing.T) {
 	runStories(t, map[string][]step{
-		"caret":                    {{"x := 1\n\ts := \"é東\" + x", "In[1], line 2: invalid operation: \"é東\" + x (mismatched types untyped string and int)\n        s := \"é東\" + x\n             ^"}},
-		"open bracket":             {{"if true {\n\tx := 1", "In[1], line 2: syntax error: the cell ends too soon: expected '}'\n        x := 1\n              ^"}},
+		"caret":                 {{"x := 1\n\ts := \"é東\" + x", "In[1], line 2: invalid operation: \"é東\" + x (mismatched types untyped string and int)\n        s := \"é東\" + x\n             ^"}},
+		"open bracket":          {{"if true {\n\tx := 1", "In[1], line 2: syntax error: the cell ends too soon: expected '}'\n        x := 1\n              ^"}},
+		"brace on its own line": {{"func f() int\n{\nreturn 0\n}", "In[1], line 1: syntax error: missing function body; its { belongs on this line\n    func f() int\n                ^"}},
+		"else on its own line":  {{"if true {\n}\nelse {\n}", "In[1], line 3: syntax error: else belongs on the line of the } before it\n    else {\n    ^"}},
+		"a whole program":       {{"package main\nfunc main() { panic(1) }", "Panic: 1\n  at In[1], line 2, in main\n      func main() { panic(1) }"}},
+		"a panic that the engine reports": {
+			{"func score(_ *hypergraph.Hypergraph, v int) float64 {\n\treturn []float64{}[v]\n}", ""},
+			{"seed.Select(ctx, must(dataset.Load(ctx, \"davis\")), nil, 2, seed.ByScore(\"mine\", score))", `Error: algorithm "mine": panic: runtime error: index out of range
+  at In[1], line 2, in score
+      return []float64{}[v]
+  called from In[2], line 1
+      seed.Select(ctx, must(dataset.Load(ctx, "davis")), nil, 2, seed.ByScore("mine", score))`},
+		},
 		"stray bracket":            {{"}\nfunc f() {", "In[1], line 1: syntax error: unexpected }\n    }\n    ^"}},
 		"unused inside a function": {{"func f() { x := 1 }", "In[1], line 1: declared and not used: x\n    func f() { x := 1 }\n               ^"}},
 		"call chain": {

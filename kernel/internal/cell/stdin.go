@@ -7,6 +7,8 @@ import (
 	"os"
 	"strings"
 	"sync"
+
+	"hyperseed/kernel/internal/cell/internal/guard"
 )
 
 var errNoInput = errors.New("there is nobody to ask for input: the front end takes none")
@@ -63,7 +65,7 @@ func (s *Session) ask(prompt string) (string, error) {
 func (s *Session) input(prompt string) string {
 	if s.stdin != nil || s.active.Load().io.Input != nil {
 		line, err := s.ask(prompt)
-		stopOn(err)
+		guard.Must(err)
 		return line
 	}
 	printTo(os.Stdout, prompt)
@@ -71,7 +73,7 @@ func (s *Session) input(prompt string) string {
 	for b := make([]byte, 1); ; line = append(line, b[0]) { // unbuffered: the script may read the rest
 		_, err := io.ReadFull(os.Stdin, b)
 		if err != nil && len(line) == 0 {
-			stopOn(fmt.Errorf("reading input: %w", err))
+			guard.Must(fmt.Errorf("reading input: %w", err))
 		}
 		if err != nil || b[0] == '\n' {
 			return strings.TrimSuffix(string(line), "\r")

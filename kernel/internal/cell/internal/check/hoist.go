@@ -16,7 +16,7 @@ import (
 //	var y T      →    { var y0 T; y = y0 }; definedᐧ(2)
 func (p *Plan) hoist() (problems syntax.Problems) {
 	body := p.cell.Statements
-	hoisted := []ast.Stmt{definedCall(body, 0)}
+	hoisted := []ast.Stmt{definedCall(0)}
 	for i, statement := range body.List {
 		names, assignments := asAssignments(statement)
 		for _, name := range names {
@@ -32,7 +32,7 @@ func (p *Plan) hoist() (problems syntax.Problems) {
 		}
 		hoisted = append(hoisted, assignments...)
 		if len(names) > 0 {
-			hoisted = append(hoisted, definedCall(statement, i+1))
+			hoisted = append(hoisted, definedCall(i+1))
 		}
 	}
 	body.List = hoisted
@@ -45,8 +45,9 @@ func (p *Plan) hoist() (problems syntax.Problems) {
 	return problems
 }
 
-func definedCall(at ast.Node, statement int) ast.Stmt {
-	return preludeCall("definedᐧ", at, &ast.BasicLit{Kind: token.INT, Value: strconv.Itoa(statement)})
+// definedCall has no position, so it is in no trace.
+func definedCall(statement int) ast.Stmt {
+	return preludeCall("definedᐧ", &ast.BadStmt{}, &ast.BasicLit{Kind: token.INT, Value: strconv.Itoa(statement)})
 }
 
 func (p *Plan) hoistVariable(name *ast.Ident, object types.Object, statement int) {

@@ -48,9 +48,6 @@ func (p *Plan) check(bodies bool) (problems syntax.Problems) {
 		}
 	}}
 	_ = types.NewChecker(&config, p.scope.Files.Set, p.Package, p.Info).Files([]*ast.File{p.File}) // errors went to config.Error
-	if bodies {
-		problems = append(problems, p.missingBodies()...)
-	}
 	slices.SortStableFunc(problems, func(a, b syntax.Problem) int { return cmp.Compare(a.Place.Line, b.Place.Line) })
 	return problems
 }
@@ -74,20 +71,10 @@ func withoutBody(function *ast.FuncDecl) *ast.FuncDecl {
 	return &stub
 }
 
-// missingBodies reports the cell's own functions without a body; stubs lack theirs by design.
-func (p *Plan) missingBodies() (problems syntax.Problems) {
-	for _, decl := range p.cell.Decls {
-		if function, ok := decl.(*ast.FuncDecl); ok && function.Body == nil {
-			problems = append(problems, p.scope.Files.Problem(function.Name.Pos(), "missing function body"))
-		}
-	}
-	return problems
-}
-
 func (p *Plan) tolerates(e types.Error, bodies bool) bool {
 	statements := p.cell.Statements
 	switch {
-	case strings.HasSuffix(e.Msg, "missing function body"), strings.HasSuffix(e.Msg, "must have a body"):
+	case strings.HasSuffix(e.Msg, "missing function body"), strings.HasSuffix(e.Msg, "must have a body"): // stubs have none
 		return true
 	case strings.Contains(e.Msg, "declared and not used"):
 		return statements.Pos() <= e.Pos && e.Pos <= statements.End()

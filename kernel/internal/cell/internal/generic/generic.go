@@ -116,9 +116,8 @@ func (c call) pointer(p unsafe.Pointer) values {
 
 func must(c call) values {
 	last := len(c.in) - 1
-	if err, _ := c.in[last].Interface().(error); err != nil {
-		panic(guard.Stop{Err: err})
-	}
+	err, _ := c.in[last].Interface().(error)
+	guard.Must(err)
 	return c.in[:last]
 }
 

@@ -29,11 +29,23 @@ type Failure struct {
 	Concurrent bool    // other goroutines may have overwritten the lines in Trace
 }
 
-// Stop is the value that must panics with.
-type Stop struct{ Err error }
+// stop is the value that [Must] panics with.
+type stop struct{ error }
 
-func (s Stop) Error() string { return s.Err.Error() }
-func (s Stop) Unwrap() error { return s.Err }
+func (s stop) Unwrap() error { return s.error }
+
+// Must stops the cell if err is not nil. An error that compiled code made from
+// a callback's panic keeps the calls within the callback.
+func Must(err error) {
+	if err == nil {
+		return
+	}
+	p := &panicking{value: stop{err}}
+	if strings.Contains(err.Error(), "panic: ") {
+		p.trace = self().trace
+	}
+	p.raise()
+}
 
 // A RuntimeError stands for the runtime.Error that compiled code would raise.
 type RuntimeError string
@@ -119,7 +131,7 @@ var raiseName = runtime.FuncForPC(reflect.ValueOf((*panicking).raise).Pointer())
 
 func (p *panicking) failure(spawned bool) *Failure {
 	failure := &Failure{Cause: Panic, Message: messageInGoTerms(fmt.Sprint(p.value)), Trace: p.trace, Spawned: spawned}
-	if _, ok := p.value.(Stop); ok {
+	if _, ok := p.value.(stop); ok {
 		failure.Cause = Error
 	}
 	return failure

@@ -2,16 +2,12 @@ package lower
 
 import (
 	"fmt"
-	"go/ast"
 	"go/token"
 	"reflect"
 	"slices"
 	"strconv"
-	"strings"
 
 	"golang.org/x/tools/go/ssa"
-
-	"hyperseed/kernel/internal/cell/internal/guard"
 )
 
 // A body writes the blocks of one function.
@@ -23,18 +19,19 @@ type body struct {
 	locals   variables
 	operands map[ssa.Value]*operand
 	readers  []*operand                // loads that have not been written yet
+	lengths  []*operand                // calls of len, likewise
 	spare    map[reflect.Type][]string // temporaries that hold nothing
 	released []variable                // spare once the current instruction is written
 	skipped  map[ssa.Instruction]bool
 	appended map[*ssa.Call][]ssa.Value
 	returned map[*ssa.Return][]ssa.Value
 	claim    string
-	asSlice  map[ssa.Value]string // new arrays that are kept as slices
+	destined map[ssa.Value]*ssa.Alloc // values that go straight into a local variable
+	asSlice  map[ssa.Value]string     // new arrays that are kept as slices
 
 	block   *ssa.BasicBlock
 	order   map[*ssa.BasicBlock]int
 	looping map[*ssa.BasicBlock]bool
-	targets map[string]bool
 	labels  int
 	line    int // the last one stored in this block
 	stored  map[int]bool
@@ -44,7 +41,7 @@ func newBody(u *Unit, f *function) *body {
 	return &body{
 		Unit: u, f: f, operands: map[ssa.Value]*operand{}, spare: map[reflect.Type][]string{}, asSlice: map[ssa.Value]string{},
 		skipped: map[ssa.Instruction]bool{}, appended: map[*ssa.Call][]ssa.Value{}, returned: map[*ssa.Return][]ssa.Value{},
-		order: map[*ssa.BasicBlock]int{}, targets: map[string]bool{"B0": true}, stored: map[int]bool{},
+		order: map[*ssa.BasicBlock]int{}, stored: map[int]bool{}, destined: map[ssa.Value]*ssa.Alloc{},
 	}
 }
 
@@ -83,20 +80,27 @@ func (b *body) write() string {
 	}
 	b.looping = inLoops(blocks, b.order)
 	b.simplify(blocks)
+	written, lastLine := map[*ssa.BasicBlock][]string{}, map[*ssa.BasicBlock]int{}
 	for i, block := range blocks {
-		b.block, b.line = block, 0
-		b.label("B" + strconv.Itoa(block.Index))
+		b.block, b.lines, b.line = block, nil, commonLine(block.Preds, lastLine)
 		if i == 0 {
 			b.takeClaim()
 		}
 		for _, instruction := range block.Instrs {
 			b.writeInstruction(instruction)
 		}
+		written[block], lastLine[block] = b.lines, b.line
 	}
-	return b.finish()
+	return b.layOut(blocks, written)
 }
 
-const lineStore = "\x00"
+// commonLine returns the line that all the blocks leave stored, or 0.
+func commonLine(blocks []*ssa.BasicBlock, lastLine map[*ssa.BasicBlock]int) int {
+	if len(blocks) == 0 || slices.ContainsFunc(blocks, func(p *ssa.BasicBlock) bool { return lastLine[p] != lastLine[blocks[0]] }) {
+		return 0
+	}
+	return lastLine[blocks[0]]
+}
 
 // at notes the line before code that can panic. yaegi cannot tell where it is.
 func (b *body) at(pos token.Pos) {
@@ -105,149 +109,5 @@ func (b *body) at(pos token.Pos) {
 		return
 	}
 	b.line, b.stored[place.Line] = place.Line, true
-	b.printf("%sL%s = %d", lineStore, b.f.name, place.Line)
-}
-
-func (b *body) label(name string) { b.printf("%s:", name) }
-
-func (b *body) newLabel() string {
-	b.labels++
-	return "X" + strconv.Itoa(b.labels)
-}
-
-func (b *body) jump(label string) string {
-	b.targets[label] = true
-	return "goto " + label
-}
-
-// finish drops what would only cost time: unused labels, jumps to the next
-// line, and line stores in a function that has a single line to fail on.
-func (b *body) finish() string {
-	var out strings.Builder
-	for _, v := range b.locals {
-		fmt.Fprintf(&out, "var %s %s\n", v.name, v.typeName)
-	}
-	if len(b.stored) == 1 {
-		for line := range b.stored {
-			b.f.guard.OnlyLine = line
-		}
-		b.lines = slices.DeleteFunc(b.lines, func(line string) bool { return strings.HasPrefix(line, lineStore) })
-	}
-	labelled := ""
-	for _, line := range b.lines {
-		label, isLabel := strings.CutSuffix(line, ":")
-		switch {
-		case isLabel && !b.targets[label]:
-			continue
-		case isLabel && labelled != "":
-			out.WriteString("goto " + label + "\n") // yaegi needs a statement after each label
-			fallthrough
-		case isLabel:
-			labelled = label
-		case labelled != "" && strings.TrimSpace(line) == "return":
-			out.WriteString("{}\n") // yaegi loops for ever on a bare return that two jumps lead to
-			fallthrough
-		default:
-			labelled = ""
-		}
-		out.WriteString(strings.TrimPrefix(line, lineStore) + "\n")
-	}
-	return out.String()
-}
-
-func reversePostorder(fn *ssa.Function) (blocks []*ssa.BasicBlock) {
-	seen := map[*ssa.BasicBlock]bool{}
-	var visit func(*ssa.BasicBlock)
-	visit = func(block *ssa.BasicBlock) {
-		if !seen[block] {
-			seen[block] = true
-			for _, successor := range slices.Backward(block.Succs) {
-				visit(successor)
-			}
-			blocks = append(blocks, block)
-		}
-	}
-	visit(fn.Blocks[0])
-	slices.Reverse(blocks)
-	return blocks
-}
-
-// inLoops returns at least the blocks that can run twice in one call.
-func inLoops(blocks []*ssa.BasicBlock, order map[*ssa.BasicBlock]int) map[*ssa.BasicBlock]bool {
-	looping := map[*ssa.BasicBlock]bool{}
-	for i, block := range blocks {
-		for _, successor := range block.Succs {
-			for j := order[successor]; j <= i; j++ {
-				looping[blocks[j]] = true
-			}
-		}
-	}
-	return looping
-}
-
-// edge returns the statements that lead to a successor. Every loop has a
-// backward edge, so that is where an interrupt is noticed.
-func (b *body) edge(index int) (statements []string) {
-	to := b.block.Succs[index]
-	from := slices.Index(to.Preds, b.block)
-	if index == 1 && b.block.Succs[0] == to {
-		from += 1 + slices.Index(to.Preds[from+1:], b.block)
-	}
-	for _, instruction := range to.Instrs {
-		if phi, ok := instruction.(*ssa.Phi); ok {
-			statements = append(statements, b.operand(phi).name+" = "+b.atom(phi.Edges[from]))
-		}
-	}
-	if b.order[to] <= b.order[b.block] {
-		statements = append(statements, b.poll(&guard.Stopping, b.firstLine(to)))
-	}
-	return append(statements, b.jump("B"+strconv.Itoa(to.Index)))
-}
-
-func (b *body) firstLine(block *ssa.BasicBlock) int {
-	for _, instruction := range block.Instrs {
-		if place := b.plan.Place(instruction.Pos()); place.Source != nil && place.Source == b.f.guard.Place.Source {
-			return place.Line
-		}
-	}
-	if code := b.f.ssa.Syntax(); code != nil { // "for {}" has no instruction with a position
-		for n := range ast.Preorder(code) {
-			if loop, ok := n.(*ast.ForStmt); ok && loop.Cond == nil && len(loop.Body.List) == 0 {
-				return b.plan.Place(loop.For).Line
-			}
-		}
-	}
-	return 0
-}
-
-func (b *body) poll(flag *bool, line int) string {
-	store := ""
-	if line > 0 {
-		store = fmt.Sprintf("L%s = %d; ", b.f.name, line)
-	}
-	return fmt.Sprintf("if *%s { %s%s() }", b.symbol("G", flag, func() reflect.Value { return reflect.ValueOf(flag) }), store, b.fixedHelper("poll", guard.Poll))
-}
-
-func (b *body) writeJump() {
-	to := b.block.Succs[0]
-	wasTarget := b.targets["B"+strconv.Itoa(to.Index)]
-	statements := b.edge(0)
-	if b.order[to] == b.order[b.block]+1 {
-		statements = statements[:len(statements)-1]
-		b.targets["B"+strconv.Itoa(to.Index)] = wasTarget
-	}
-	b.lines = append(b.lines, statements...)
-}
-
-func (b *body) writeIf(branch *ssa.If) {
-	var condition string
-	if _, isConstant := branch.Cond.(*ssa.Const); isConstant {
-		condition = b.copyOf(branch.Cond)
-	} else if b.looping[b.block] {
-		condition, _ = b.expression(branch.Cond) // a slot in the frame, which is faster to use and slower to make
-	} else {
-		condition = b.path(branch.Cond)
-	}
-	b.printf("if %s { %s }", condition, strings.Join(b.edge(0), "; "))
-	b.lines = append(b.lines, b.edge(1)...)
+	b.printf("%sL%s = %s + %d", lineStore, b.f.name, b.zero(intType), place.Line) // yaegi adds faster than it copies
 }

@@ -43,6 +43,9 @@ func (b *body) index(base string, of types.Type, index ssa.Value, pos token.Pos)
 	if c, isConstant := index.(*ssa.Const); isConstant && array != nil && c.Int64() < array.Len() {
 		return base + "[" + b.asInt(index) + "]"
 	}
+	if load, ok := index.(*ssa.UnOp); ok && isCounter(load.X, "rangeindex") {
+		return base + "[" + b.path(index) + "]"
+	}
 	if !b.exact(pos) {
 		i := b.path(index)
 		b.at(pos)

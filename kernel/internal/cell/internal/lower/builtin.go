@@ -33,7 +33,7 @@ func (b *body) writeBuiltin(call *ssa.Call) bool {
 		if !ok {
 			return false
 		}
-		operands := []string{b.atom(arguments[0]), b.path(elements[0])}
+		operands := []string{b.variablePath(arguments[0]), b.path(elements[0])}
 		for _, element := range elements[1:] {
 			operands = append(operands, b.atom(element)) // or an earlier one could overwrite it
 		}

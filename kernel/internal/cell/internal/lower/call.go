@@ -103,7 +103,7 @@ func (b *body) writeCall(call *ssa.Call) {
 		b.line = 0 // a recursive call may have changed it
 	}
 	if !isStatic && !c.compiled || isStatic && c.compiled && !slices.Contains(promptPackages, fn.Object().Pkg().Path()) {
-		b.printf("%s", b.poll(&guard.Abandoned, 0))
+		b.printf("if %s { %s }", b.flag(&guard.Abandoned), b.poll())
 	}
 }
 
@@ -115,15 +115,18 @@ func (b *body) writeDirectCall(call *ssa.Call, c callee, paths []string) {
 		assignment = strings.Join(names, ", ") + " = "
 	}
 	arguments := "(" + strings.Join(paths, ", ") + ")"
-	done := b.newLabel()
+	done, roundabout := b.newLabel(), false
 	for i, v := range c.arguments {
 		_, isConstant := b.withoutConversions(v).(*ssa.Const)
 		if selector, t := firstFloat(c.signature.In(i)); t != nil && !isConstant {
-			b.printf("if %s%s == %s { %s%s%s; %s }", primary(paths[i]), selector, b.zero(t), assignment, c.text, arguments, b.jump(done))
+			b.printf("if %s%s == %s { %s%s%s; goto %s }", primary(paths[i]), selector, b.zero(t), assignment, c.text, arguments, done)
+			roundabout = true
 		}
 	}
 	b.printf("%s%s%s", assignment, b.refer(c.direct), arguments)
-	b.label(done)
+	if roundabout {
+		b.label(done)
+	}
 }
 
 // firstFloat returns the way to the first floating-point number within a value.

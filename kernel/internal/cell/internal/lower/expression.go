@@ -6,6 +6,7 @@ import (
 	"go/token"
 	"go/types"
 	"reflect"
+	"slices"
 
 	"golang.org/x/tools/go/ssa"
 
@@ -13,8 +14,8 @@ import (
 	"hyperseed/kernel/internal/cell/internal/rtype"
 )
 
-// evaluate returns the text of an instruction without effects. Operators never
-// nest, because yaegi gives an inner one the type of the outer.
+// evaluate returns the text of an instruction without effects. Operators of
+// different types never nest, because yaegi gives an inner one the type of the outer.
 func (b *body) evaluate(instruction ssa.Instruction) (text string, isPath bool) {
 	switch v := instruction.(type) {
 	case *ssa.FieldAddr, *ssa.IndexAddr:
@@ -50,6 +51,8 @@ func (b *body) evaluate(instruction ssa.Instruction) (text string, isPath bool) 
 		return b.typeName(b.inner(v.Type())) + "(" + b.variablePath(v.X) + ")", false
 	case *ssa.MakeInterface:
 		return b.makeInterface(v)
+	case *ssa.Call:
+		return "len(" + b.variablePath(v.Call.Args[0]) + ")", false
 	}
 	panic(fmt.Sprintf("unexpected instruction %T", instruction))
 }
@@ -94,28 +97,48 @@ func (b *body) binary(v *ssa.BinOp) string {
 	}
 	divisor, constantY := b.withoutConversions(y).(*ssa.Const)
 	var left, right string
-	if constantY {
+	if b.nests(x, v, v.Op.Precedence()) {
+		left, _ = b.expression(x)
+	} else if constantY {
 		left = b.variablePath(x)
 	} else {
 		left = b.path(x)
 	}
 	switch {
 	case v.Op == token.QUO || v.Op == token.REM:
-		if !constantY || constant.Sign(divisor.Value) == 0 {
+		if constantY && constant.Sign(divisor.Value) == 0 || !constantY && isBasic(y.Type(), types.IsInteger) {
 			right = b.variablePath(y)
-			if isBasic(y.Type(), types.IsInteger) {
-				b.at(v.Pos())
-			}
+			b.at(v.Pos())
 		}
 	case v.Op == token.SHL || v.Op == token.SHR:
 		right = b.shiftCount(y, v.Pos())
 	case !isBasic(x.Type(), types.IsConstType):
 		b.at(v.Pos()) // a struct may hold an interface that cannot be compared
 	}
-	if right == "" {
+	if right == "" && b.nests(y, v, v.Op.Precedence()+1) {
+		right, _ = b.expression(y)
+	} else if right == "" {
 		right = b.path(y)
 	}
 	return left + " " + v.Op.String() + " " + right
+}
+
+// nests reports whether an operand can be written within its operator, with no
+// parentheses. That saves a step, but costs a slot in the frame, so it is for loops.
+func (b *body) nests(operand ssa.Value, outer *ssa.BinOp, precedence int) bool {
+	o := b.operand(operand)
+	if o.uses != 1 || !b.looping[b.block] || !isBasic(operand.Type(), types.IsInteger|types.IsFloat) || outer.Op == token.SHL || outer.Op == token.SHR {
+		return false
+	}
+	switch inner := o.waiting.(type) {
+	case *ssa.BinOp:
+		return slices.Contains([]token.Token{token.ADD, token.SUB, token.MUL, token.QUO, token.REM}, inner.Op) && inner.Op.Precedence() >= precedence
+	case *ssa.Convert:
+		return b.inner(inner.X.Type()) != b.inner(inner.Type())
+	case *ssa.Call:
+		return true
+	}
+	return false
 }
 
 // nilable returns what yaegi can compare with nil.

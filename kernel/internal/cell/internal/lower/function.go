@@ -130,11 +130,20 @@ func (u *Unit) writeFunction(f *function) {
 	fn := f.ssa
 	u.position = u.start(fn)
 	f.firstLine = len(u.lineOwner) + 1
+	fmt.Fprintf(&u.globals, "var N%[1]s, L%[1]s int\n", f.name)
 	b := newBody(u, f)
 	wrapper := u.innerFunc(fn.Signature)
 	signature := unwrapFunc(wrapper)
 	parameters, free := b.bind("p", asValues(fn.Params)), b.bind("c", asValues(fn.FreeVars))
-	head := fmt.Sprintf("(%s) (%s) {\n", parameters.declarations(), u.typeNames(slices.Collect(signature.Outs())))
+	results := u.typeNames(slices.Collect(signature.Outs()))
+	if method := u.dereferencedMethod(fn); method != nil {
+		parameters[0].name = "receiver"
+		_, text, _ := strings.Cut(method.text.String(), "\n")
+		f.needs = method.needs
+		u.emit(f, fmt.Sprintf("func %s(%s) (%s) {\ngoto R\nvar p0 %s\nR: p0 = *receiver\n%s", f.name, parameters.declarations(), results, u.typeName(parameters[0].typ.Elem()), text), method.guard)
+		return
+	}
+	head := fmt.Sprintf("(%s) (%s) {\n", parameters.declarations(), results)
 
 	relay := u.relay(f, wrapper) + "(" + parameters.names() + ")"
 	if len(free) > 0 {
@@ -158,12 +167,28 @@ func (u *Unit) writeFunction(f *function) {
 	} else {
 		text = fmt.Sprintf("func %s(%s) %s {\nvar r %[3]s\nr.%s = func%sreturn r\n}\n", f.name, free.declarations(), u.typeName(wrapper), rtype.FunctionField, text)
 	}
-	fmt.Fprintf(&u.globals, "var N%[1]s, L%[1]s int\n", f.name)
 	if fn.Recover == nil {
 		u.emit(f, text, f.guard)
 	} else {
 		u.emit(f, text, nil) // its body is the frame that a trace shows
 	}
+}
+
+// dereferencedMethod returns the method of T that fn, a method of *T, only passes
+// its call on to. Interfaces call through such wrappers, so they get a copy of its text.
+func (u *Unit) dereferencedMethod(fn *ssa.Function) *function {
+	if fn.Syntax() != nil || fn.Signature.Recv() == nil {
+		return nil
+	}
+	for _, instruction := range fn.Blocks[0].Instrs {
+		if call, ok := instruction.(*ssa.Call); ok {
+			method := u.functions[call.Call.StaticCallee()]
+			if method != nil && method.text.Len() > 0 && method.body == nil && types.Identical(fn.Params[0].Type(), types.NewPointer(method.ssa.Params[0].Type())) {
+				return method
+			}
+		}
+	}
+	return nil
 }
 
 // relay returns the helper that a function calls when its fuel runs out.

@@ -23,6 +23,7 @@ func (b *body) writeInstruction(instruction ssa.Instruction) {
 	if canWait(instruction) {
 		b.wait(instruction)
 	} else {
+		b.settleLengths(instruction)
 		b.writeEffect(instruction)
 	}
 	for _, v := range b.released {
@@ -39,6 +40,11 @@ func canWait(instruction ssa.Instruction) bool {
 		return instruction.Op != token.ARROW
 	case *ssa.Lookup:
 		return !instruction.CommaOk
+	case *ssa.Call:
+		if builtinName(&instruction.Call) == "len" {
+			_, isSlice := instruction.Call.Args[0].Type().Underlying().(*types.Slice)
+			return isSlice
+		}
 	case *ssa.Convert:
 		return isBasic(instruction.X.Type(), types.IsNumeric)
 	case *ssa.MakeInterface:
@@ -60,7 +66,7 @@ func (b *body) writeEffect(instruction ssa.Instruction) {
 	switch v := instruction.(type) {
 	case *ssa.Phi, *ssa.RunDefers, *ssa.DebugRef:
 	case *ssa.Jump:
-		b.writeJump()
+		b.writeEdge(0)
 	case *ssa.If:
 		b.writeIf(v)
 	case *ssa.Return:
@@ -69,7 +75,7 @@ func (b *body) writeEffect(instruction ssa.Instruction) {
 		value := b.path(v.X)
 		b.at(v.Pos())
 		b.printf("%s(%s)", b.builtinHelper("panic", []types.Type{v.X.Type()}, nil), value)
-		b.printf("%s", b.jump("B0")) // not reached
+		b.printf("goto B0") // not reached
 	case *ssa.Alloc:
 		b.writeAlloc(v)
 	case *ssa.Store:
@@ -192,13 +198,30 @@ func (b *body) writeStore(store *ssa.Store) {
 		b.copyOf(store.Val) // a blank field stays zero
 		return
 	}
-	value, _ := b.expression(store.Val)
+	o, local := b.operand(store.Val), localVariable(store.Addr)
+	_, isArithmetic := o.waiting.(*ssa.BinOp)
+	usedLater := 0
+	if isArithmetic && local != nil {
+		usedLater, o.uses = o.uses-1, 1
+	}
+	value, isPath := b.expression(store.Val)
+	if _, isConstant := b.withoutConversions(store.Val).(*ssa.Const); isPath && !isConstant && b.looping[b.block] && b.inner(store.Val.Type()) == intType {
+		value += " + 0" // yaegi adds faster than it copies
+	}
 	target, mayBeNil := b.place(store.Addr)
 	b.beforeWrite(rootOf(store.Addr))
 	if mayBeNil {
 		b.at(store.Pos())
 	}
-	b.printf("%s = %s", target, value)
+	if terms := strings.SplitN(value, " ", 3); isArithmetic && terms[0] == target && strings.Contains("+-", terms[1]) && !strings.ContainsAny(terms[2], "+-|^") {
+		b.printf("%s %s= %s", target, terms[1], terms[2])
+	} else {
+		b.printf("%s = %s", target, value)
+	}
+	if usedLater > 0 { // the variable serves as the value's temporary
+		o.name, o.alias, o.root, o.uses = target, true, local, usedLater
+		b.readers = append(b.readers, o)
+	}
 }
 
 func (b *body) writeReturn(ret *ssa.Return) {
@@ -209,6 +232,13 @@ func (b *body) writeReturn(ret *ssa.Return) {
 	results := ret.Results
 	if direct, ok := b.returned[ret]; ok {
 		results = direct
+	}
+	if len(results) == 1 {
+		if operation, ok := b.operand(results[0]).waiting.(*ssa.BinOp); ok && isBasic(operation.X.Type(), types.IsOrdered) {
+			text, _ := b.expression(operation)
+			b.printf("return %s", text)
+			return
+		}
 	}
 	b.printf("return %s", strings.Join(b.paths(results), ", "))
 }

@@ -61,7 +61,7 @@ func (u *Unit) files() []string {
 // state from growing or being corrupted, and lets replaced code be collected.
 func (u *Unit) load() {
 	interpreter := interp.New(interp.Options{Stderr: unwindingReport(u.lineOwner), Args: []string{}, Env: []string{}})
-	if err := interpreter.Use(interp.Exports{"host/host": u.symbols}); err != nil {
+	if err := interpreter.Use(interp.Exports{"host/host": u.symbols, yaegiHooks: {"convert": reflect.ValueOf(convertNumbers)}}); err != nil {
 		panic(err)
 	}
 	for _, file := range u.files() {

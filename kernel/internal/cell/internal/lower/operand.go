@@ -107,6 +107,10 @@ func usesInBlock(v ssa.Value, block *ssa.BasicBlock) (uses int) {
 
 // define returns the variable that an instruction's value goes into.
 func (b *body) define(v ssa.Value) string {
+	if local := b.destined[v]; local != nil {
+		b.beforeWrite(local)
+		return b.operand(local).place
+	}
 	o := b.operand(v)
 	if o.name != "" && !o.alias {
 		return o.name
@@ -313,6 +317,8 @@ func (b *body) wait(instruction ssa.Instruction) {
 		return
 	}
 	switch load := instruction.(type) {
+	case *ssa.Call:
+		b.lengths = append(b.lengths, o)
 	case *ssa.Lookup:
 		b.readers = append(b.readers, o)
 	case *ssa.UnOp:
@@ -324,6 +330,19 @@ func (b *body) wait(instruction ssa.Instruction) {
 			o.waiting, o.name, o.alias = nil, b.operand(local).place, true
 		}
 		b.readers = append(b.readers, o)
+	}
+}
+
+// settleLengths keeps postponed calls of len in their order among other calls and receives.
+func (b *body) settleLengths(next ssa.Instruction) {
+	switch next.(type) {
+	case *ssa.Call, *ssa.UnOp:
+		for _, o := range b.lengths {
+			if o.waiting != nil {
+				b.settle(o)
+			}
+		}
+		b.lengths = nil
 	}
 }
 

@@ -104,10 +104,10 @@ func (b *body) writeNextKey(state, results variables) {
 	})
 	again, done := b.newLabel(), b.newLabel()
 	b.label(again)
-	b.printf("if %[1]s == len(%[2]s) { %[2]s = %[3]s(%[4]s, %[2]s); %[1]s = 0; %[5]s = len(%[2]s) > 0; if !%[5]s { %[6]s } }", position, keys.name, refill, iterator, ok, b.jump(done))
+	b.printf("if %[1]s == len(%[2]s) { %[2]s = %[3]s(%[4]s, %[2]s); %[1]s = 0; %[5]s = len(%[2]s) > 0; if !%[5]s { goto %[6]s } }", position, keys.name, refill, iterator, ok, done)
 	b.printf("%s = %s[%s]", key, keys.name, position)
 	b.printf("%s++", position)
 	b.printf("%s, %s = %s[%s]", value, ok, m, key)
-	b.printf("if !%s { %s }", ok, b.jump(again))
+	b.printf("if !%s { goto %s }", ok, again)
 	b.label(done)
 }

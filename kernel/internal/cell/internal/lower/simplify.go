@@ -15,6 +15,7 @@ func (b *body) simplify(blocks []*ssa.BasicBlock) {
 			switch instruction := instruction.(type) {
 			case *ssa.Store:
 				b.keepParameter(instruction)
+				b.keepCounter(instruction)
 			case *ssa.Call:
 				b.dropDeferStack(instruction)
 				b.appendDirectly(instruction)
@@ -22,6 +23,7 @@ func (b *body) simplify(blocks []*ssa.BasicBlock) {
 				b.returnDirectly(instruction)
 			}
 		}
+		b.storeDirectly(block)
 	}
 }
 
@@ -40,6 +42,63 @@ func (b *body) keepParameter(store *ssa.Store) {
 	if local := localVariable(store.Addr); ok && local != nil && len(*parameter.Referrers()) == 1 && store.Block().Index == 0 {
 		b.operands[local] = &operand{place: b.operands[parameter].name, uses: forever}
 		b.skipped[local], b.skipped[store] = true, true
+	}
+}
+
+// isCounter finds the hidden variable of a range loop by go/ssa's name for it.
+func isCounter(v ssa.Value, name string) bool {
+	local := localVariable(v)
+	return local != nil && !local.Pos().IsValid() && local.Comment == name
+}
+
+// keepCounter uses the hidden counter of a range loop as its key, if the body leaves that alone.
+//
+//	i := counter; use(i)    →    use(counter)
+func (b *body) keepCounter(store *ssa.Store) {
+	key := localVariable(store.Addr)
+	load, isLoad := store.Val.(*ssa.UnOp)
+	if key == nil || !isLoad || load.Op != token.MUL || key.Block() != store.Block() {
+		return
+	}
+	if !isCounter(load.X, "rangeindex") && !isCounter(load.X, "rangeint.iter") {
+		return
+	}
+	for _, user := range *key.Referrers() {
+		if _, reads := user.(*ssa.UnOp); !reads && user != store {
+			return
+		}
+	}
+	b.operands[key] = b.operand(load.X)
+	b.skipped[key], b.skipped[store] = true, true
+	b.use(b.operand(load))
+	b.skipped[load] = b.operand(load).uses == 0
+}
+
+// storeDirectly spares the temporary between a call or allocation and its variable.
+//
+//	t = append(s, x); s = t    →    s = append(s, x)
+func (b *body) storeDirectly(block *ssa.BasicBlock) {
+	var made ssa.Value
+	for _, instruction := range block.Instrs {
+		switch instruction := instruction.(type) {
+		case *ssa.Alloc:
+			if overwrittenAtOnce(instruction) && !instruction.Heap {
+				continue
+			}
+		case *ssa.Call:
+			if name := builtinName(&instruction.Call); !canWait(instruction) && name != "min" && name != "max" { // those two assign more than once
+				made = instruction
+				continue
+			}
+		case *ssa.MakeSlice, *ssa.Slice, *ssa.TypeAssert:
+			made = instruction.(ssa.Value)
+			continue
+		case *ssa.Store:
+			if local := localVariable(instruction.Addr); local != nil && instruction.Val == made && len(*made.Referrers()) == 1 && !b.skipped[instruction] {
+				b.destined[made], b.skipped[instruction] = local, true
+			}
+		}
+		made = nil
 	}
 }
 

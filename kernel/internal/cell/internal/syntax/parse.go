@@ -54,6 +54,11 @@ func (f *Files) Parse(source *Source, from, to int) (*Cell, error) {
 	}
 	cell.Imports = parse(plainOpening + parts[imports]).Imports
 	cell.Decls = parse(plainOpening + parts[declarations]).Decls
+	for _, decl := range cell.Decls {
+		if function, ok := decl.(*ast.FuncDecl); ok && function.Body == nil && len(problems) == 0 {
+			problems = append(problems, f.Problem(function.End(), "syntax error: missing function body; its { belongs on this line"))
+		}
+	}
 	wrapped := parse(opening + parts[statements] + "\n}").Decls
 	if len(wrapped) > 0 {
 		if function, ok := wrapped[0].(*ast.FuncDecl); ok && function.Body != nil {
@@ -95,6 +100,9 @@ func syntaxProblem(source *Source, end int, e *scanner.Error) Problem {
 		} else if expected, _, ok := strings.Cut(e.Msg, ", found"); ok {
 			message += ": " + expected
 		}
+	}
+	if strings.HasSuffix(message, "found 'else'") {
+		message = "else belongs on the line of the } before it"
 	}
 	return Problem{source.place(offset), "syntax error: " + message}
 }

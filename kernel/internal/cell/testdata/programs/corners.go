@@ -29,6 +29,9 @@ func aliases() {
 	fmt.Println(append(s[:1], s[2], s[1], s[1]), s)
 	fmt.Println(struct{ a, _, c int }{1, 2, 3})
 
+	grow := func() int { s = append(s, 0); return 0 }
+	fmt.Println(len(s)+grow(), len(s))
+
 	c, x := make(chan int, 1), 1
 	change := func() chan int { x = 2; return nil }
 	select {
