@@ -63,7 +63,7 @@ def bare(tmp_path):
     home, tools = tmp_path / "home", tmp_path / "tools"
     home.mkdir()
     tools.mkdir()
-    for tool in ("chmod", "cp", "mkdir", "mv", "rm", "sed", "sh", "uname"):
+    for tool in ("cat", "chmod", "cp", "mkdir", "mv", "rm", "sed", "sh", "uname"):
         (tools / tool).symlink_to(shutil.which(tool))
     return {"HOME": str(home), "PATH": str(tools), "HYPERSEED_OFFLINE": "1"}
 

@@ -192,10 +192,12 @@ widget.Interact(func() any {
     lab.run(0)
     figure = lab.output(0).locator("img")
     before = figure.get_attribute("src")
+    expect(lab.output(0)).to_contain_text("K is 2")
     lab.output(0).locator(".noUi-handle").click()
     for _ in range(4):
         lab.page.keyboard.press("ArrowRight")
     expect(lab.output(0)).to_contain_text("K is 6")
+    expect(lab.output(0)).not_to_contain_text("K is 2")
     expect(figure).not_to_have_attribute("src", before)
     lab.screenshot("slider")
 

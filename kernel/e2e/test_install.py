@@ -89,7 +89,7 @@ def test_one_command_packages_the_platforms(release):
 
 
 def test_the_options_for_a_package(hyperseed, checkout, with_go, work):
-    usage = hyperseed("--package", ".", "--help", program=checkout / "install.sh", **with_go).stdout
+    usage = hyperseed("--package", ".", "--", "--help", program=checkout / "install.sh", **with_go).stdout
     assert f"(default: {','.join(PLATFORMS)})" in " ".join(usage.split())
     for option, cause in (("--version=one", "1.2.3"), ("--platforms=linux", "linux/amd64")):
         assert (

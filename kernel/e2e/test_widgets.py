@@ -53,3 +53,25 @@ def test_an_error_is_shown_in_the_output_which_then_lets_go(kernel):
     ]
     assert events[-5:] == [request, "clear_output", "error", "", "status"]
     assert "display_data" in [m["msg_type"] for m in kernel.until_idle(move(kernel, opened, 5))]
+
+
+def test_the_first_drawing_is_in_the_state_so_the_client_need_not_answer(kernel):
+    done = kernel.run("""fmt.Println("before")
+        widget.Interact(func() any { display(0); display.Clear(); fmt.Print("a"); display(1); fmt.Print("b"); return 2 })
+        fmt.Println("after")""")
+    (state,) = [c["data"]["state"] for c in done.contents("comm_open") if "outputs" in c["data"]["state"]]
+    assert [output.get("text") or output["data"]["text/plain"] for output in state["outputs"]] == list("a1b2")
+    assert (done.text(), done.kinds.count("display_data")) == ("before\nafter\n", 1)
+    assert "comm_msg" not in done.kinds
+
+
+def test_a_first_drawing_shows_its_bar_and_what_it_printed_before_an_error(kernel):
+    done = kernel.run("""widget.Interact(func() any {
+        fmt.Println("clue")
+        progress.Start(ctx, "slow", 4)
+        time.Sleep(800 * time.Millisecond)
+        panic("broken")
+    })""")
+    assert (done.text(), done.reply["evalue"]) == ("clue\n", "broken")
+    assert "slow" in done.contents("display_data")[0]["data"]["text/plain"]
+    assert kernel.run('fmt.Print("on")').text() == "on"

@@ -12,6 +12,12 @@ type Comms interface {
 	// RequestID returns the msg_id of the request that is being handled: the
 	// parent of whatever is published now.
 	RequestID() string
+
+	// DivertText passes the request's printed text to print, and not to the
+	// client, until restore is called. The stream is "stdout" or "stderr".
+	DivertText(print func(stream, text string)) (restore func())
+
+	Flusher
 }
 
 // A Comm is the kernel's end of a channel to a client. It outlives the cell

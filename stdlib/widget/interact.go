@@ -45,8 +45,8 @@ func Interact(draw func() any, controls ...Control) {
 	for _, c := range controls {
 		children = append(children, c.base().open(comms, labelLength).reference())
 	}
-	p := openPanel(comms, draw)
-	first := p.drawFirst(f, comms)
+	outputs := record(f, comms, draw)
+	p, first := openPanel(comms, draw, outputs), mainFigure(outputs)
 	box := openModel(comms, newState(controlsModule, "VBox", state{
 		"layout": openLayout(comms, nil), "children": append(children, p.output.reference(), p.bars.reference()),
 	}), nil)

@@ -14,8 +14,8 @@ type panel struct {
 	bars   *model
 }
 
-func openPanel(comms frontend.Comms, draw func() any) *panel {
-	output := newState(outputModule, "Output", state{"layout": openLayout(comms, nil), "msg_id": "", "outputs": []any{}})
+func openPanel(comms frontend.Comms, draw func() any, first []recorded) *panel {
+	output := newState(outputModule, "Output", state{"layout": openLayout(comms, nil), "msg_id": "", "outputs": asState(first)})
 	bars := newState(controlsModule, "HTML", state{
 		"layout": openLayout(comms, nil), "style": openStyle(comms, "HTMLStyle", ""), "value": "",
 	})
@@ -33,17 +33,6 @@ func (p *panel) capture(f frontend.Frontend, comms frontend.Comms) (release func
 		restoreBars()
 		p.output.set(state{"msg_id": ""})
 	})
-}
-
-// drawFirst draws during the cell, and returns the figure: the first picture
-// that was shown, or else the last output. An error goes to the cell.
-func (p *panel) drawFirst(f frontend.Frontend, comms frontend.Comms) frontend.Bundle {
-	defer p.capture(f, comms)()
-	r := &recorder{Frontend: f}
-	defer frontend.Attach(r)()
-	show(p.draw())
-	flush(f)
-	return r.recorded()
 }
 
 // redraw draws in answer to a comm message. If draw panics, the error takes the
@@ -101,28 +90,4 @@ func redrawStale(finally func(func())) {
 		stale.Unlock()
 		p.redraw(finally)
 	}
-}
-
-// A recorder passes output on, and keeps the one that best stands for it all.
-type recorder struct {
-	frontend.Frontend
-	mu     sync.Mutex
-	figure frontend.Bundle
-}
-
-func (r *recorder) Unwrap() frontend.Frontend { return r.Frontend }
-
-func (r *recorder) Display(b frontend.Bundle, id string) {
-	r.mu.Lock()
-	if r.figure.Data[frontend.PNG] == nil && r.figure.Data[frontend.SVG] == nil {
-		r.figure = b
-	}
-	r.mu.Unlock()
-	r.Frontend.Display(b, id)
-}
-
-func (r *recorder) recorded() frontend.Bundle {
-	r.mu.Lock()
-	defer r.mu.Unlock()
-	return r.figure
 }

@@ -47,6 +47,9 @@ func (c *comm) Send(data map[string]any) {
 
 func (c *client) RequestID() string { return "request" }
 
+func (c *client) DivertText(func(_, _ string)) func() { return func() {} }
+func (c *client) Flush()                              {}
+
 func (c *client) OpenComm(_ string, data, _ map[string]any, receive func(frontend.CommMessage)) frontend.Comm {
 	c.comms = append(c.comms, &comm{id: strconv.Itoa(len(c.comms)), state: data["state"].(state), receive: receive})
 	return c.comms[len(c.comms)-1]
@@ -102,7 +105,7 @@ func TestInteractDropsStaleEvents(t *testing.T) {
 	c.move("K", "value", 7.0, false) // no change
 	c.move("name", "index", 1.0, true)
 	c.move("loud", "value", true, false)
-	if want := []string{"0.1 2 hdd false", "0.3 7 hdd false", "0.3 7 hsd true"}; !slices.Equal(c.captured, want) {
+	if want := []string{"0.3 7 hdd false", "0.3 7 hsd true"}; !slices.Equal(c.captured, want) {
 		t.Errorf("drew %q, want %q", c.captured, want)
 	}
 	if len(c.shown) != 1 || c.capturing() {
@@ -124,7 +127,7 @@ func TestAnErrorReplacesTheFigureAndTheControlsGoOn(t *testing.T) {
 		t.Error("the output was not released")
 	}
 	c.move("K", "value", 3.0, false)
-	if want := []string{"2", "error: too many", "3"}; !slices.Equal(c.captured, want) {
+	if want := []string{"error: too many", "3"}; !slices.Equal(c.captured, want) {
 		t.Errorf("drew %q, want %q", c.captured, want)
 	}
 }

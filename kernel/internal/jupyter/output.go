@@ -21,15 +21,20 @@ type Output struct {
 	pacer   *pacer
 
 	muted, canPrompt atomic.Bool
+	diverted         atomic.Pointer[func(stream, text string)]
 
 	mu      sync.Mutex
 	payload []object
 }
 
+var _ frontend.Comms = (*Output)(nil)
+
 func newOutput(k *Kernel, r *request, cancel context.CancelFunc) *Output {
 	o := &Output{kernel: k, request: r, cancel: cancel, ended: make(chan struct{}), pacer: newPacer()}
 	o.streams = stream.New(func(name, text string) {
-		if !o.muted.Load() {
+		if diverted := o.diverted.Load(); diverted != nil {
+			(*diverted)(name, text)
+		} else if !o.muted.Load() {
 			o.publishPaced(draft{kind: "stream", content: object{"name": name, "text": text}})
 		}
 	})
@@ -44,6 +49,12 @@ func (o *Output) Stderr() io.Writer { return o.streams.Stderr() }
 
 // Flush publishes the text written so far.
 func (o *Output) Flush() { o.streams.Flush() }
+
+// DivertText passes printed text to print, and not to the clients, until restore is called.
+func (o *Output) DivertText(print func(stream, text string)) (restore func()) {
+	previous := o.diverted.Swap(&print)
+	return func() { o.diverted.Store(previous) }
+}
 
 // Display appends an output. An id that is not empty names it for Update.
 func (o *Output) Display(b frontend.Bundle, id string) { o.show("display_data", displayContent(b, id)) }
