@@ -197,7 +197,7 @@ func (g *grid) top() (title int, header bool) {
 			break
 		}
 		names := g.texts(r)
-		if len(o.namedColumns()) == 0 && g.isPhrase(r) {
+		if len(o.namedColumns()) == 0 && hasRole(names, groupRole, idRole, sourceRole) && g.isPhrase(r) {
 			continue
 		}
 		if !asLines && o.isHeader(names) && (len(o.namedColumns()) > 0 || slices.Equal(names, ownHeader) || !g.rolesRecur(r)) {
