@@ -126,9 +126,7 @@ func TestEveryFigureOfOddHypergraphs(t *testing.T) {
 		figures := []Figure{
 			Structure(h), Graph(h, 0), Shaded(h, "degree", stats.Floats(h.Degrees())), Correlation(h), Steps(run),
 			CurveAndDegreePanels(c), Times(c), Rankings("", []string{"only"}, c),
-		}
-		if o, err := stats.InfluenceOverlap(t.Context(), h, process); err == nil {
-			figures = append(figures, Overlap(o))
+			Overlap(fixture.Must(stats.InfluenceOverlap(t.Context(), h, process))),
 		}
 		for _, f := range figures {
 			svgTexts(t, fixture.Must(render(f, plotWidth, plotHeight, "svg")))

@@ -54,7 +54,12 @@ func (g *Panels) rows() int    { return max((len(g.Plots)+g.columns()-1)/g.colum
 func (g *Panels) Size() (width, height vg.Length) { return g.Width, g.Height }
 
 // String describes the figure where it cannot be shown.
-func (g *Panels) String() string { return fmt.Sprintf("<figure of %d panels>", len(g.Plots)) }
+func (g *Panels) String() string {
+	if len(g.Plots) == 1 {
+		return "[figure]"
+	}
+	return fmt.Sprintf("[figure of %d panels]", len(g.Plots))
+}
 
 // WriterTo draws the panels at another size, in any of gonum's formats.
 func (g *Panels) WriterTo(width, height vg.Length, format string) (io.WriterTo, error) {

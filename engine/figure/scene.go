@@ -117,7 +117,25 @@ func (s *sketch) fit(frame vg.Rectangle) *scene {
 		p = r2.Sub(p, bounds.Center())
 		v.points[i] = r2.Vec{X: float64(middle.X) + p.X*scale.X, Y: float64(middle.Y) + p.Y*scale.Y}
 	}
+	if v.labelsInside {
+		v.radius = max(min(v.radius, v.clearRadius()), min(v.radius, 6))
+	}
 	return v
+}
+
+// clearRadius returns the largest radius at which no node touches the outline
+// of a hyperedge that it lies outside of.
+func (s *scene) clearRadius() vg.Length {
+	radius := s.radius
+	for e, members := range s.edges {
+		hull, reach := layout.Hull(s.points, members), s.hullRadius(s.level[e])/s.radius+1.1
+		for _, p := range s.points {
+			if distance, _ := layout.Distance(hull, p); distance > 1e-6 {
+				radius = min(radius, vg.Length(distance)/reach)
+			}
+		}
+	}
+	return radius
 }
 
 func onCanvas(p r2.Vec) vg.Point { return vg.Point{X: vg.Length(p.X), Y: vg.Length(p.Y)} }

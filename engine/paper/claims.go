@@ -126,9 +126,10 @@ func overlapRatio(o *stats.Overlap) float64 {
 }
 
 func neighboursOverlap(overlaps []*stats.Overlap) *tally {
-	t := &tally{cases: "data sets", measure: "Times as often", format: "%.1f"}
+	t := &tally{cases: "data sets", measure: "Times as often", format: "%.2f"}
 	for _, o := range overlaps {
-		t.add(o.Name, overlapRatio(o), overlapRatio(o) > 1)
+		ratio := overlapRatio(o)
+		t.addOrTie(o.Name, ratio, ratio-1)
 	}
 	return t
 }

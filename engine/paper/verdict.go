@@ -78,12 +78,14 @@ func (t *tally) add(name string, value float64, supports bool) {
 }
 
 // addLead records a case by a relative lead, which supports the claim if positive.
-func (t *tally) addLead(name string, lead float64) {
+func (t *tally) addLead(name string, lead float64) { t.addOrTie(name, 100*lead, lead) }
+
+func (t *tally) addOrTie(name string, value, lead float64) {
 	if math.Abs(lead) < tieMargin {
-		t.values, t.tied = append(t.values, 100*lead), append(t.tied, name)
+		t.values, t.tied = append(t.values, value), append(t.tied, name)
 		return
 	}
-	t.add(name, 100*lead, lead > 0)
+	t.add(name, value, lead > 0)
 }
 
 func leads(cases, measure string) *tally {

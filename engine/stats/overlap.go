@@ -2,7 +2,6 @@ package stats
 
 import (
 	"context"
-	"errors"
 	"fmt"
 	"math/rand/v2"
 	"slices"
@@ -21,7 +20,8 @@ import (
 type Overlap struct {
 	Name string
 	// Neighbours has a value for each sampled pair that shares a hyperedge,
-	// and Random for each pair sampled from all.
+	// and Random for each pair sampled from all. Either is empty if there is
+	// no such pair.
 	Neighbours, Random []float64
 }
 
@@ -40,8 +40,8 @@ func InfluenceOverlap(ctx context.Context, h *hypergraph.Hypergraph, process spr
 	if err != nil {
 		return nil, err
 	}
-	if !slices.ContainsFunc(h.Sizes(), func(size int) bool { return size > 1 }) {
-		return nil, errors.New("influence overlap needs neighbours, but no hyperedge has two nodes")
+	if h.NumNodes() < 2 {
+		return &Overlap{Name: h.Name()}, nil
 	}
 	count := overlapPairs
 	if h.NumNodes() > maxAllNodes {
@@ -78,22 +78,33 @@ func InfluenceOverlap(ctx context.Context, h *hypergraph.Hypergraph, process spr
 		}
 		shares[i] = float64(both) / float64(h.NumNodes())
 	}
-	return &Overlap{Name: h.Name(), Neighbours: shares[:count:count], Random: shares[count:]}, nil
+	linked := len(pairs) - count
+	return &Overlap{Name: h.Name(), Neighbours: shares[:linked:linked], Random: shares[linked:]}, nil
 }
 
-// samplePairs returns count uniform pairs of neighbours, and then as many of any two nodes.
+// samplePairs returns count uniform pairs of neighbours, if there are any, and
+// then as many of any two nodes.
 func samplePairs(h *hypergraph.Hypergraph, count int, random *rand.Rand) [][2]int {
 	n := h.NumNodes()
 	pairs := make([][2]int, 2*count)
 	ends := floats.CumSum(make([]float64, n), Floats(h.Degrees()))
 	samplers := map[int]func() int{}
+	anyTwo := func() [2]int {
+		u := random.IntN(n)
+		return [2]int{u, (u + 1 + random.IntN(n-1)) % n}
+	}
+	if ends[n-1] == 0 {
+		for i := range count {
+			pairs[i] = anyTwo()
+		}
+		return pairs[:count]
+	}
 	for i := range count {
 		v, _ := slices.BinarySearch(ends, float64(1+random.Int64N(int64(ends[n-1]))))
 		if samplers[v] == nil {
 			samplers[v] = neighbourSampler(h, v, random)
 		}
-		u := random.IntN(n)
-		pairs[i], pairs[count+i] = [2]int{v, samplers[v]()}, [2]int{u, (u + 1 + random.IntN(n-1)) % n}
+		pairs[i], pairs[count+i] = [2]int{v, samplers[v]()}, anyTwo()
 	}
 	return pairs
 }

@@ -116,8 +116,10 @@ func TestDegenerateInput(t *testing.T) {
 		if text := Table(s, Quick(h)).String() + s.String(); strings.Contains(text, "NaN") || strings.Contains(text, "Inf") {
 			t.Errorf("got\n%s", text)
 		}
-		_, err := InfluenceOverlap(t.Context(), h, nil)
-		fixture.WantError(t, err, "neighbours")
+		o := fixture.Must(InfluenceOverlap(t.Context(), h, nil))
+		if len(o.Neighbours) > 0 || (len(o.Random) > 0) != (h.NumNodes() > 1) || strings.Contains(o.String(), "NaN") {
+			t.Errorf("without neighbours, got\n%s", o)
+		}
 	}
 	wantClose(t, "CV of nothing", CV(nil), math.NaN(), 0)
 	wantClose(t, "CV of one", CV([]int{3}), 0, 0)

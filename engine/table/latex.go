@@ -29,7 +29,8 @@ func (t *Table) LaTeX() string {
 	columns, wide := t.latexColumns()
 	if wide {
 		l.header = stacked(l)
-		b.WriteString("\\setlength{\\tabcolsep}{4pt}\n\\providecommand{\\resizebox}[3]{#3}% load graphicx to fit the page\n\\resizebox{\\linewidth}{!}{%\n")
+		b.WriteString("\\setlength{\\tabcolsep}{4pt}\n\\providecommand{\\resizebox}[3]{#3}% load graphicx to fit the page\n")
+		b.WriteString(`\resizebox{\ifdim\width>\linewidth\linewidth\else\width\fi}{!}{%` + "\n")
 	}
 	b.WriteString("\\begin{tabular}{" + columns + "}\n\\toprule\n")
 	row(l.header)

@@ -66,7 +66,7 @@ data & HDD & HSD & Degree \\
 func TestWideLaTeXFitsThePage(t *testing.T) {
 	tab := table.New("", "claim", "evidence", "n")
 	tab.Add(strings.Repeat("long ", 20), strings.Repeat("long ", 20), 1)
-	if got := tab.LaTeX(); !strings.Contains(got, "\\resizebox{\\linewidth}{!}{%\n\\begin{tabular}{p{20em}p{20em}r}") || !strings.Contains(got, `\end{tabular}}`) {
+	if got := tab.LaTeX(); !strings.Contains(got, "\\else\\width\\fi}{!}{%\n\\begin{tabular}{p{20em}p{20em}r}") || !strings.Contains(got, `\end{tabular}}`) {
 		t.Errorf("got\n%s", got)
 	}
 }

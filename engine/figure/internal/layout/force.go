@@ -46,8 +46,12 @@ func (c *component) arrange() {
 			c.at = at
 			return
 		}
-		depth := 0.0
-		c.eachIntruder(at, clearance, func(_ int, _ []int, push r2.Vec) { depth += r2.Norm(push) })
+		depth := c.intrusion(at)
+		if depth > 0 {
+			if evicted := c.evict(at); c.intrusion(evicted) < depth {
+				at, depth = evicted, c.intrusion(evicted)
+			}
+		}
 		if depth < fewest {
 			c.at, fewest = at, depth
 		}
@@ -55,6 +59,28 @@ func (c *component) arrange() {
 			return
 		}
 	}
+}
+
+// intrusion sums how far nodes reach into the clearance of hulls that are not theirs.
+func (c *component) intrusion(at []r2.Vec) (depth float64) {
+	c.eachIntruder(at, clearance, func(_ int, _ []int, push r2.Vec) { depth += r2.Norm(push) })
+	return depth
+}
+
+// evict moves intruders out once the forces that held them there have stopped.
+func (c *component) evict(start []r2.Vec) []r2.Vec {
+	at := slices.Clone(start)
+	for range 40 {
+		c.eachIntruder(at, 1.15*clearance, func(v int, edge []int, push r2.Vec) {
+			at[v] = r2.Add(at[v], r2.Scale(0.4, push))
+			for _, u := range edge {
+				at[u] = r2.Sub(at[u], r2.Scale(0.4/float64(len(edge)), push))
+			}
+		})
+		keepApart(at, 0.9)
+	}
+	normalise(at)
+	return at
 }
 
 // relax runs a cooling force simulation. Nodes repel each other, and each is
@@ -139,12 +165,16 @@ func separate(at []r2.Vec) {
 	size := Bounds(at).Size()
 	least := 0.55 * math.Sqrt(size.X*max(size.Y, size.X/aspect)/float64(len(at)))
 	for range 40 {
-		for v := range at {
-			for u := range v {
-				if away := r2.Sub(at[v], at[u]); r2.Norm2(away) < least*least {
-					push := r2.Scale(0.4*(least/(r2.Norm(away)+1e-9)-1), away)
-					at[v], at[u] = r2.Add(at[v], push), r2.Sub(at[u], push)
-				}
+		keepApart(at, least)
+	}
+}
+
+func keepApart(at []r2.Vec, least float64) {
+	for v := range at {
+		for u := range v {
+			if away := r2.Sub(at[v], at[u]); r2.Norm2(away) < least*least {
+				push := r2.Scale(0.4*(least/(r2.Norm(away)+1e-9)-1), away)
+				at[v], at[u] = r2.Add(at[v], push), r2.Sub(at[u], push)
 			}
 		}
 	}

@@ -43,6 +43,25 @@ func TestHullsOfATreeHoldOnlyTheirMembers(t *testing.T) {
 	}
 }
 
+func TestSparseHullsKeepClearOfStrangers(t *testing.T) {
+	const n = 16
+	random := rand.New(rand.NewPCG(1, 1))
+	for range 40 {
+		edges := make([][]int, 7)
+		for e := range edges {
+			edges[e] = random.Perm(n)[:2+random.IntN(3)]
+		}
+		at := Place(n, edges)
+		for _, edge := range edges {
+			for v, p := range at {
+				if distance, _ := Distance(Hull(at, edge), p); distance < 0.5 && !slices.Contains(edge, v) {
+					t.Errorf("in %v, node %d is at %.2f from the hull of %v", edges, v, distance, edge)
+				}
+			}
+		}
+	}
+}
+
 func TestHullGeometry(t *testing.T) {
 	at := []r2.Vec{{X: 0, Y: 0}, {X: 2, Y: 2}, {X: 1, Y: 1}, {X: 2, Y: 0}, {X: 0, Y: 2}, {X: 1, Y: 0}}
 	square := Hull(at, []int{0, 1, 2, 3, 4, 5})
