@@ -80,7 +80,7 @@ func (s *Scope) Check(cell *syntax.Cell, stale Stale) (*Plan, error) {
 // Sketch checks unfinished code as far as it can, for completion and help.
 func (s *Scope) Sketch(cell *syntax.Cell) *Plan {
 	p, _ := s.draft(cell)
-	p.checkAndMend(true)
+	_ = p.checkAndMend(true) // unfinished code has problems
 	return p
 }
 

@@ -4,6 +4,7 @@ package generic
 
 import (
 	"errors"
+	"hash/maphash"
 	"math/rand/v2"
 	"reflect"
 	"sync"
@@ -74,7 +75,14 @@ var otherFunctions = table{
 	"hyperseed/prelude.mustᐧ2": must,
 	"sync.OnceValue":           once,
 	"sync.OnceValues":          once,
-	"reflect.TypeFor":          func(c call) values { return results(c.arguments[0]) },
+	"hash/maphash.Comparable": func(c call) values {
+		return results(maphash.Comparable(c.in[0].Interface().(maphash.Seed), c.in[1].Interface()))
+	},
+	"hash/maphash.WriteComparable": func(c call) values {
+		maphash.WriteComparable(c.in[0].Interface().(*maphash.Hash), c.in[1].Interface())
+		return nil
+	},
+	"reflect.TypeFor": func(c call) values { return results(c.arguments[0]) },
 	"reflect.TypeAssert": func(c call) values {
 		out, held := c.result(0), reflect.ValueOf(c.in[0].Interface().(value).Interface())
 		ok := held.IsValid() && (held.Type() == out.Type() || out.Kind() == reflect.Interface && held.Type().Implements(out.Type()))

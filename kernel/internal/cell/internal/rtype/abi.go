@@ -54,9 +54,9 @@ type interfaceType struct {
 }
 
 type structField struct {
-	name   *byte
-	typ    *header
-	offset uintptr
+	name *byte
+	_    *header // its type
+	_    uintptr // its offset
 }
 
 type structType struct {

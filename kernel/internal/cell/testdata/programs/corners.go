@@ -1,6 +1,9 @@
 package main
 
-import "fmt"
+import (
+	"fmt"
+	"hash/maphash"
+)
 
 type point struct{ x, y int }
 
@@ -56,5 +59,7 @@ func main() {
 	fmt.Println(total)
 	addresses()
 	aliases()
+	seed := maphash.MakeSeed()
+	fmt.Println(maphash.Comparable(seed, point{1, 2}) == maphash.Comparable(seed, point{1, 2}))
 	recoveries()
 }
