@@ -70,7 +70,7 @@ func TestCertificateIsTheSameOnAnyCores(t *testing.T) {
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
 	certify := func(cores int) seed.Certificate {
 		runtime.GOMAXPROCS(cores)
-		return *fixture.Must(seed.Certify(t.Context(), h, nil, fixture.Range(5), seed.CertifyOptions{Runs: 1000}))
+		return *fixture.Must(seed.Certify(t.Context(), h, nil, fixture.Range(5), seed.CertifyOptions{Runs: 1000, Samples: 20_000}))
 	}
 	if one, many := certify(1), certify(6); one != many || one.Confidence != 0.99 {
 		t.Errorf("got %+v and %+v", one, many)

@@ -91,7 +91,7 @@ func (s *Series) String() string { return s.Table().String() }
 
 // Curve returns the spread of the first seed, the first two, and so on. Each
 // point is exactly what [Estimate] gives for those seeds. For [Contact] and
-// [Reactive], the whole curve costs no more than its last point.
+// [Reactive], the whole curve costs little more than its last point.
 func Curve(ctx context.Context, h *hypergraph.Hypergraph, process Process, seeds []int, options ...Options) (*Series, error) {
 	t, err := newTrial(h, process, seeds, options)
 	if err != nil {

@@ -74,7 +74,7 @@ func TestContactMatchesLiteralLoop(t *testing.T) {
 		edges = append(edges, h.Members(e))
 	}
 	h, seeds := fixture.FromEdges(400, edges...), []int{3, 360, 320}
-	for _, process := range []spread.Contact{{Beta: 0.001, Steps: 12}, {Beta: 0.02, Steps: 4}, {Beta: 0.4, Steps: 3}, {Beta: 1, Steps: 2}} {
+	for _, process := range []spread.Contact{{Beta: 0.001, Steps: 12}, {Beta: 0.02, Steps: 4}, {Beta: 0.07, Steps: 2}, {Beta: 0.4, Steps: 3}, {Beta: 1, Steps: 2}} {
 		mean, stdErr := fixture.NewLiteral(h, process).Spread(seeds, 1500)
 		got := fixture.Must(spread.Estimate(t.Context(), h, process, seeds, spread.Options{Runs: 1500}))
 		if math.Abs(got.Mean-mean) > 4*math.Hypot(got.StdErr, stdErr) {

@@ -21,6 +21,7 @@ type player struct {
 	node        int32
 	until       int32 // its last step to play
 	open        int32 // its hyperedges before this one are saturated
+	blocker     int32 // a neighbour that was not infected when last asked, or the node itself
 }
 
 // A cursor says that, in one wave, a hyperedge's first members are infected.
@@ -98,15 +99,19 @@ func (r *steppedRunner) play(u int32, random uint64, t int32) {
 
 func (r *steppedRunner) infect(v, t int32) {
 	if until := min(r.time[v], int32(r.Steps)); t < until {
-		r.players = append(r.players, player{key: Key(r.world, uint64(v)), chance: r.chances[v], node: v, until: until})
+		r.players = append(r.players, player{key: Key(r.world, uint64(v)), chance: r.chances[v], node: v, blocker: v, until: until})
 	}
 	r.lower(v, t)
 }
 
 // retires reports whether all of p's neighbours are infected by step t.
 func (r *steppedRunner) retires(p *player, t int32) bool {
+	if r.time[p.blocker] > t {
+		return false
+	}
 	for _, e := range r.incident.At(p.node)[p.open:] {
-		if !r.covers(e, r.members.At(e), t, 0) {
+		if members := r.members.At(e); !r.covers(e, members, t, 0) {
+			p.blocker = members[r.cursors[e].infected]
 			return false
 		}
 		p.open++
