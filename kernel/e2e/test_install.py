@@ -13,7 +13,7 @@ from pathlib import Path
 import nbformat
 import pytest
 
-from toolchain import PLATFORMS, VERSION, go_env, tested_platforms
+from toolchain import PLATFORMS, VERSION, go_env, platforms_to_build
 
 # How each platform's executable format starts, up to the code of the processor.
 EXECUTABLES = {
@@ -74,7 +74,7 @@ def files_in(archive):
 
 
 def test_one_command_packages_the_platforms(release):
-    platforms = tested_platforms()
+    platforms = platforms_to_build()
     folders = [f"hyperseed-{VERSION}-{platform.replace('/', '-')}" for platform in platforms]
     names = [folder + (".zip" if "windows" in folder else ".tar.gz") for folder in folders]
     assert {path.name for path in release.iterdir()} == {*names, "SHA256SUMS"}

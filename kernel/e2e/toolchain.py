@@ -15,7 +15,7 @@ def go_env(name: str) -> str:
     return subprocess.check_output(["go", "env", name], text=True).strip()
 
 
-def tested_platforms() -> list[str]:
+def platforms_to_build() -> list[str]:
     """Each costs a whole compilation, so by default they only cover every system and processor."""
     if os.environ.get("HYPERSEED_ALL_PLATFORMS"):
         return PLATFORMS
@@ -26,7 +26,7 @@ def tested_platforms() -> list[str]:
 @contextmanager
 def packaging(checkout: Path, folder: Path) -> Iterator[subprocess.Popen[bytes]]:
     """Build the release archives in the background, on the time that other tests leave idle."""
-    options = ["--package", folder.name, "--version", VERSION, "--platforms", ",".join(tested_platforms())]
+    options = ["--package", folder.name, "--version", VERSION, "--platforms", ",".join(platforms_to_build())]
     command = ["nice", str(checkout / "install.sh"), *options]
     environment = os.environ | {"GOGC": "400"}  # the compiler trades memory for time
     with subprocess.Popen(command, cwd=folder.parent, env=environment, process_group=0) as process:
