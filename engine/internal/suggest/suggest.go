@@ -4,6 +4,8 @@ package suggest
 import (
 	"fmt"
 	"strings"
+
+	"github.com/agnivade/levenshtein"
 )
 
 // Hint returns the end of an error message about an unknown name: the nearest
@@ -23,7 +25,7 @@ func Nearest(name string, known []string) (string, bool) {
 	nearest, least := "", len(name)/3+2
 	for _, candidate := range known {
 		lower := strings.ToLower(candidate)
-		edits := distance([]rune(name), []rune(lower))
+		edits := levenshtein.ComputeDistance(name, lower)
 		if len(name) >= 3 && strings.HasPrefix(lower, name) {
 			edits = min(edits, 1)
 		}
@@ -32,23 +34,4 @@ func Nearest(name string, known []string) (string, bool) {
 		}
 	}
 	return nearest, nearest != ""
-}
-
-// distance is the Levenshtein distance.
-func distance(a, b []rune) int {
-	row := make([]int, len(b)+1)
-	for j := range row {
-		row[j] = j
-	}
-	for i := range a {
-		diagonal := row[0]
-		row[0] = i + 1
-		for j := range b {
-			if a[i] != b[j] {
-				diagonal++
-			}
-			diagonal, row[j+1] = row[j+1], min(diagonal, row[j]+1, row[j+1]+1)
-		}
-	}
-	return row[len(b)]
 }

@@ -47,7 +47,7 @@ func magics() []magic {
 		{"%%timeit", "%%timeit", "runs the rest of the cell many times and shows the time of one run", magicCall.timeit},
 		{"%run", "%run FILE", "runs a Go file as a cell, and keeps what it declares", magicCall.runFile},
 		{"%%writefile", "%%writefile [-a] FILE", "saves the rest of the cell; -a appends", silent(magicCall.writeFile)},
-		{"%reset", "%reset", "forgets all that the cells have declared", silent(func(c magicCall) error { c.reset(); return nil })},
+		{"%reset", "%reset", "forgets all that the cells have declared, and ends their goroutines", silent(func(c magicCall) error { c.reset(); return nil })},
 	}
 }
 

@@ -80,6 +80,7 @@ func New(options Options) (*Session, error) {
 }
 
 func (s *Session) reset() {
+	guard.StopAll()
 	host := lower.Host{Symbols: guard.Overrides()}
 	maps.Copy(host.Symbols, s.prelude())
 	if s.stdin != nil {

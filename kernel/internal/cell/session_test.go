@@ -57,6 +57,14 @@ func TestRedefinition(t *testing.T) {
 			{"show()\nfmt.Println(held.(P), held == P{1}, held.(fmt.Stringer).String())", "p2 [p3] p0\np1 true p1\n"},
 			{"func (p P) String() string { return \"again\" }\nshow()", "again [again] again\n"},
 		},
+		"method added after the value went into an interface": {
+			{"type P struct{ n int }\nvar held any = P{1}\nm := map[any][]any{P{2}: {&P{3}}}\ntype L struct{ next *L; v any }\nring := &L{v: P{4}}\nring.next = ring", ""},
+			{"func (p P) String() string { return fmt.Sprint(\"p\", p.n) }", ""}, {"fmt.Println(held, m, len(m[P{2}]), ring.v)", "p1 map[p2:[p3]] 1 p4\n"},
+		},
+		"method added to a wrapped error": {
+			{"type E struct{}\nfunc (*E) Error() string { return \"e\" }\nerr := fmt.Errorf(\"%w\", errors.Join(&E{}))", ""},
+			{"func (*E) Is(error) bool { return true }", ""}, {"var e *E\nfmt.Println(errors.Is(err, io.EOF), errors.As(err, &e))", "true true\n"},
+		},
 		"rerun of a type keeps its values and the methods of other cells": {
 			{"type P struct{ n int }\nfunc (P) String() string { return \"p\" }\np := P{1}", ""}, {"func (p P) Twice() int { return 2 * p.n }", ""},
 			{"type P struct{ n int }", ""}, {"fmt.Println(p, p.Twice(), p == P{1})", "{1} 2 true\n"},
@@ -146,9 +154,10 @@ func TestFaultsEndOnlyTheCell(t *testing.T) {
 		"type T struct{}\nfunc (t T) String() string { return fmt.Sprint(t) }\nfmt.Sprint(T{})": "stack overflow",
 		"var wg sync.WaitGroup\nwg.Go(func() { panic(\"in Go\") })\nwg.Wait()\nkept = 0":        "in Go",
 		"time.AfterFunc(0, func() { panic(\"in a timer\") })\nselect {}":                        "in a timer",
-		"go os.Exit(2)\nselect {}":                                                   "os.Exit(2)",
-		"flag.NewFlagSet(\"\", flag.ExitOnError).Parse([]string{\"-x\"})":            "not defined: -x",
-		"sort.Slice([]int{2, 1}, func(i, j int) bool { var p *int; return *p > 0 })": "nil pointer",
+		"strings.Repeat(\"x\", 1<<50)":                                                          "out of memory",
+		"go os.Exit(2)\nselect {}":                                                              "os.Exit(2)",
+		"flag.NewFlagSet(\"\", flag.ExitOnError).Parse([]string{\"-x\"})":                       "not defined: -x",
+		"sort.Slice([]int{2, 1}, func(i, j int) bool { var p *int; return *p > 0 })":            "nil pointer",
 		"h := must(dataset.Load(ctx, \"davis\"))\nseed.Select(ctx, h, nil, 2, seed.ByScore(\"mine\", func(_ *hypergraph.Hypergraph, v int) float64 { return []float64{}[v] }))": "runtime error: index out of range",
 	} {
 		t.Run(mention, func(t *testing.T) {
@@ -204,6 +213,16 @@ func TestInterruptSparesEarlierGoroutines(t *testing.T) {
 		t.Error(got)
 	}
 	n.expect("<-c + <-c + <-c", "3")
+}
+
+func TestResetEndsGoroutines(t *testing.T) {
+	n := newNotebook(t)
+	n.expect("c := make(chan int)\ngo func() { defer close(c); select {} }()\ntime.Sleep(10 * time.Millisecond)", "")
+	c, _ := n.program.Variable(n.scope.Lookup("c"))
+	n.expect("%reset", "")
+	if _, open := c.Recv(); open {
+		t.Error("the channel is still open")
+	}
 }
 
 func TestInterruptNamesAnEmptyLoop(t *testing.T) {

@@ -20,10 +20,12 @@ var machineMemory = sync.OnceValue(func() uint64 {
 })
 
 // CheckSize panics if n elements cannot fit in memory. The runtime would end the process instead.
-func CheckSize(element reflect.Type, n int) {
-	overflow, bytes := bits.Mul64(uint64(n), uint64(element.Size()))
+func CheckSize(element reflect.Type, n int) { checkRepeat(int(element.Size()), n) }
+
+func checkRepeat(size, n int) {
+	overflow, bytes := bits.Mul64(uint64(max(n, 0)), uint64(size))
 	if overflow != 0 || bytes > 1<<30 && bytes > machineMemory() {
-		panic(RuntimeError(fmt.Sprintf("runtime error: out of memory: %d elements need %.0f GB", n, float64(n)*float64(element.Size())/1e9)))
+		panic(RuntimeError(fmt.Sprintf("runtime error: out of memory: %d elements need %.0f GB", n, float64(n)*float64(size)/1e9)))
 	}
 }
 

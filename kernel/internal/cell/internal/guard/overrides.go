@@ -1,6 +1,7 @@
 package guard
 
 import (
+	"bytes"
 	"context"
 	"flag"
 	"fmt"
@@ -35,6 +36,9 @@ func Overrides() map[string]any {
 		"(*log.Logger).Fatalf":  func(l *log.Logger, format string, v ...any) { fatal(l, fmt.Sprintf(format, v...)) },
 		"(*log.Logger).Fatalln": func(l *log.Logger, v ...any) { fatal(l, fmt.Sprintln(v...)) },
 		"(*flag.FlagSet).Parse": parseFlags,
+
+		"strings.Repeat": func(s string, n int) string { checkRepeat(len(s), n); return strings.Repeat(s, n) },
+		"bytes.Repeat":   func(b []byte, n int) []byte { checkRepeat(len(b), n); return bytes.Repeat(b, n) },
 	}
 }
 

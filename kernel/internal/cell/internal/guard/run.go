@@ -4,27 +4,14 @@ package guard
 
 import (
 	"context"
-	"runtime"
 	"runtime/pprof"
 	"sync"
 	"time"
 	"unsafe"
 )
 
-// Lowered code calls [Poll] when one of these is set.
-var (
-	// Stopping is tested in loops.
-	Stopping bool
-	// Abandoned is tested after a compiled call, from which a stopped run may wake much later.
-	Abandoned bool
-)
-
-const (
-	// patience is how long a stopped cell may take to unwind before it is left behind.
-	patience = 500 * time.Millisecond
-	// Stopping slows every loop down, so it is set only for as long as running goroutines need to see it.
-	shortestAlarm, longestAlarm = 100 * time.Millisecond, 3 * time.Second
-)
+// patience is how long a stopped cell may take to unwind before it is left behind.
+const patience = 500 * time.Millisecond
 
 // A run is one execution of a cell, with the goroutines that it starts.
 type run struct {
@@ -51,6 +38,29 @@ func currentRun() *run {
 		return r.(*run)
 	}
 	return detached
+}
+
+// lingering returns the runs that still have goroutines, and have not been stopped.
+func lingering() (all []*run) {
+	for _, value := range runs.Range {
+		r := value.(*run)
+		r.mu.Lock()
+		if r.live > 0 && r.failure == nil {
+			all = append(all, r)
+		}
+		r.mu.Unlock()
+	}
+	return all
+}
+
+// Idle reports whether no goroutine of a cell can run.
+func Idle() bool { return len(lingering()) == 0 }
+
+// StopAll ends the goroutines that finished cells have left.
+func StopAll() {
+	for _, r := range lingering() {
+		r.stop(&Failure{Cause: Interrupt})
+	}
 }
 
 // Execute runs f on a goroutine of its own until it ends or ctx is cancelled.
@@ -169,34 +179,6 @@ func (r *run) stop(failure *Failure) {
 	r.cancel()
 }
 
-func (r *run) lowerFlags() {
-	time.Sleep(shortestAlarm)
-	select {
-	case <-r.idle:
-	case <-time.After(longestAlarm):
-	}
-	adjustFlags(-1, 0)
-	<-r.idle
-	adjustFlags(0, -1)
-}
-
-var flags struct {
-	sync.Mutex
-	stopping, abandoned int
-}
-
-// adjustFlags races with lowered code on purpose: a read through reflect always
-// goes to memory, and a late sight of the flag costs one more iteration.
-//
-//go:norace
-func adjustFlags(stopping, abandoned int) {
-	flags.Lock()
-	flags.stopping += stopping
-	flags.abandoned += abandoned
-	Stopping, Abandoned = flags.stopping > 0, flags.abandoned > 0
-	flags.Unlock()
-}
-
 func (r *run) isStopped() bool {
 	select {
 	case <-r.stopped:
@@ -204,31 +186,4 @@ func (r *run) isStopped() bool {
 	default:
 		return false
 	}
-}
-
-// Poll ends the calling goroutine if its run has been stopped.
-func Poll() {
-	if currentRun().isStopped() {
-		quit()
-	}
-}
-
-// abort is a panic that a cell cannot recover.
-type abort struct{}
-
-func (abort) Error() string { return "the cell was stopped" }
-
-// quit unwinds the goroutine. A panic leaves a trace, but is slow through a
-// deep stack, and fatal where compiled code started the goroutine.
-func quit() {
-	if self().owned && stackInUse() < 64<<10 {
-		panic(abort{})
-	}
-	runtime.Goexit()
-}
-
-// end fails the run from within, and does not return.
-func end(failure *Failure) {
-	currentRun().fail(failure)
-	quit()
 }

@@ -116,13 +116,18 @@ func (u *Unit) Commit() (run func()) {
 			p.slots[f.key] = f.slot
 		}
 	}
+	remade := false
 	for key, made := range u.made {
 		if old, ok := p.made[key]; ok {
+			remade = true
 			p.versions.add(old.outer, made.outer)
 		}
 		if u.plan.Spellable(made.source) {
 			p.made[key] = made
 		}
+	}
+	if remade {
+		p.upgradeVariables()
 	}
 	maps.Copy(p.variables, u.variables)
 	return u.entry(u.plan.Zeroed)

@@ -2,9 +2,6 @@ package lower
 
 import (
 	"go/types"
-	"reflect"
-	"sync"
-	"sync/atomic"
 
 	"hyperseed/kernel/internal/cell/internal/rtype"
 )
@@ -46,39 +43,4 @@ func (u *Unit) setMethods(draft *rtype.Draft, value, pointer []*types.Selection)
 	if err := draft.SetMethods(valueMethods, pointerMethods); err != nil {
 		refuse("%v", err)
 	}
-}
-
-// versions tracks types that were made anew to give them other methods. The
-// runtime caches what a type implements, so a method table cannot change.
-type versions struct {
-	successors sync.Map // reflect.Type to reflect.Type
-	any        atomic.Bool
-}
-
-func (v *versions) add(old, successor reflect.Type) {
-	v.successors.Store(old, successor)
-	v.any.Store(true)
-}
-
-func (v *versions) latest(t reflect.Type) reflect.Type {
-	if !v.any.Load() {
-		return t
-	}
-	if successor, ok := v.successors.Load(t); ok {
-		return v.latest(successor.(reflect.Type))
-	}
-	if t.Name() != "" {
-		return t
-	}
-	switch t.Kind() {
-	case reflect.Pointer:
-		return reflect.PointerTo(v.latest(t.Elem()))
-	case reflect.Slice:
-		return reflect.SliceOf(v.latest(t.Elem()))
-	case reflect.Array:
-		return reflect.ArrayOf(t.Len(), v.latest(t.Elem()))
-	case reflect.Map:
-		return reflect.MapOf(v.latest(t.Key()), v.latest(t.Elem()))
-	}
-	return t
 }

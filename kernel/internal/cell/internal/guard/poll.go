@@ -1,0 +1,73 @@
+package guard
+
+import (
+	"runtime"
+	"sync"
+	"time"
+)
+
+// Lowered code calls [Poll] when one of these is set.
+var (
+	// Stopping is tested in loops.
+	Stopping bool
+	// Abandoned is tested after a compiled call, from which a stopped run may wake much later.
+	Abandoned bool
+)
+
+// Stopping slows every loop down, so it is set only for as long as running goroutines need to see it.
+const shortestAlarm, longestAlarm = 100 * time.Millisecond, 3 * time.Second
+
+func (r *run) lowerFlags() {
+	time.Sleep(shortestAlarm)
+	select {
+	case <-r.idle:
+	case <-time.After(longestAlarm):
+	}
+	adjustFlags(-1, 0)
+	<-r.idle
+	adjustFlags(0, -1)
+}
+
+var flags struct {
+	sync.Mutex
+	stopping, abandoned int
+}
+
+// adjustFlags races with lowered code on purpose: a read through reflect always
+// goes to memory, and a late sight of the flag costs one more iteration.
+//
+//go:norace
+func adjustFlags(stopping, abandoned int) {
+	flags.Lock()
+	flags.stopping += stopping
+	flags.abandoned += abandoned
+	Stopping, Abandoned = flags.stopping > 0, flags.abandoned > 0
+	flags.Unlock()
+}
+
+// Poll ends the calling goroutine if its run has been stopped.
+func Poll() {
+	if currentRun().isStopped() {
+		quit()
+	}
+}
+
+// abort is a panic that a cell cannot recover.
+type abort struct{}
+
+func (abort) Error() string { return "the cell was stopped" }
+
+// quit unwinds the goroutine. A panic leaves a trace, but is slow through a
+// deep stack, and fatal where compiled code started the goroutine.
+func quit() {
+	if self().owned && stackInUse() < 64<<10 {
+		panic(abort{})
+	}
+	runtime.Goexit()
+}
+
+// end fails the run from within, and does not return.
+func end(failure *Failure) {
+	currentRun().fail(failure)
+	quit()
+}

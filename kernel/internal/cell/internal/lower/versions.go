@@ -1,0 +1,157 @@
+package lower
+
+import (
+	"reflect"
+	"sync"
+	"sync/atomic"
+	"unsafe"
+
+	"hyperseed/kernel/internal/cell/internal/guard"
+	"hyperseed/kernel/internal/cell/internal/rtype"
+)
+
+// versions tracks types that were made anew to give them other methods. The
+// runtime caches what a type implements, so a method table cannot change.
+type versions struct {
+	successors sync.Map // reflect.Type to reflect.Type
+	any        atomic.Bool
+}
+
+func (v *versions) add(old, successor reflect.Type) {
+	v.successors.Store(old, successor)
+	v.any.Store(true)
+}
+
+func (v *versions) latest(t reflect.Type) reflect.Type {
+	if !v.any.Load() {
+		return t
+	}
+	if successor, ok := v.successors.Load(t); ok {
+		return v.latest(successor.(reflect.Type))
+	}
+	if t.Name() != "" {
+		return t
+	}
+	switch t.Kind() {
+	case reflect.Pointer:
+		return reflect.PointerTo(v.latest(t.Elem()))
+	case reflect.Slice:
+		return reflect.SliceOf(v.latest(t.Elem()))
+	case reflect.Array:
+		return reflect.ArrayOf(t.Len(), v.latest(t.Elem()))
+	case reflect.Map:
+		return reflect.MapOf(v.latest(t.Key()), v.latest(t.Elem()))
+	}
+	return t
+}
+
+// An upgrade gives the values within interfaces the latest version of their
+// types. Lowered code does that as it goes, but fmt and errors cannot.
+type upgrade struct {
+	*versions
+	seen    map[memory]bool
+	pending []reflect.Value
+}
+
+type memory struct {
+	t       reflect.Type
+	address unsafe.Pointer
+	length  int
+}
+
+// upgradeVariables leaves everything alone while a cell's goroutine could be using it.
+func (p *Program) upgradeVariables() {
+	if !guard.Idle() {
+		return
+	}
+	u := &upgrade{versions: &p.versions, seen: map[memory]bool{}}
+	for _, pointer := range p.variables {
+		u.visit(pointer.Elem())
+	}
+	for len(u.pending) > 0 {
+		next := u.pending[0]
+		u.pending = u.pending[1:]
+		u.follow(next)
+	}
+}
+
+// visit upgrades a variable, and reports whether its own bytes changed.
+func (u *upgrade) visit(v reflect.Value) (changed bool) {
+	switch v = reflect.NewAt(v.Type(), unsafe.Pointer(v.UnsafeAddr())).Elem(); v.Kind() {
+	case reflect.Pointer, reflect.Map, reflect.Slice:
+		m := memory{t: v.Type(), address: v.UnsafePointer()}
+		if v.Kind() == reflect.Slice {
+			m.length = v.Len()
+		}
+		if !v.IsNil() && !u.seen[m] && mayHoldInterface(v.Type(), 8) {
+			u.seen[m], u.pending = true, append(u.pending, v)
+		}
+	case reflect.Array:
+		for i := 0; i < v.Len() && mayHoldInterface(v.Type(), 8); i++ {
+			changed = u.visit(v.Index(i)) || changed
+		}
+	case reflect.Struct:
+		for i := 0; i < v.NumField() && isOpen(v.Type()); i++ {
+			changed = u.visit(v.Field(i)) || changed
+		}
+	case reflect.Interface:
+		if v.IsNil() {
+			return false
+		}
+		held, inside := u.upgraded(v.Elem())
+		if latest := u.latest(held.Type()); (inside || latest != held.Type()) && latest.Implements(v.Type()) {
+			v.Set(rtype.Cast(held, latest))
+			return true
+		}
+	}
+	return changed
+}
+
+func (u *upgrade) upgraded(v reflect.Value) (copied reflect.Value, changed bool) {
+	copied = reflect.New(v.Type()).Elem()
+	copied.Set(v)
+	return copied, u.visit(copied)
+}
+
+func (u *upgrade) follow(v reflect.Value) {
+	switch v.Kind() {
+	case reflect.Pointer:
+		u.visit(v.Elem())
+	case reflect.Slice:
+		for i := range v.Len() {
+			u.visit(v.Index(i))
+		}
+	case reflect.Map:
+		for _, oldKey := range v.MapKeys() {
+			if old := v.MapIndex(oldKey); old.IsValid() { // NaN finds nothing
+				key, keyChanged := u.upgraded(oldKey)
+				if value, changed := u.upgraded(old); changed || keyChanged {
+					v.SetMapIndex(oldKey, reflect.Value{})
+					v.SetMapIndex(key, value)
+				}
+			}
+		}
+	}
+}
+
+// isOpen admits the cells' own structs, and errors, which wrap others. Any other may be in use by compiled code.
+func isOpen(t reflect.Type) bool {
+	return t.PkgPath() == "" || t.PkgPath() == "main" || reflect.PointerTo(t).Implements(reflect.TypeFor[error]())
+}
+
+// mayHoldInterface spares the walk through plain data. The depth ends recursive types.
+func mayHoldInterface(t reflect.Type, depth int) bool {
+	switch t.Kind() {
+	case reflect.Pointer, reflect.Slice, reflect.Array:
+		return depth == 0 || mayHoldInterface(t.Elem(), depth-1)
+	case reflect.Map:
+		return depth == 0 || mayHoldInterface(t.Key(), depth-1) || mayHoldInterface(t.Elem(), depth-1)
+	case reflect.Struct:
+		for i := 0; i < t.NumField() && isOpen(t); i++ {
+			if mayHoldInterface(t.Field(i).Type, depth) {
+				return true
+			}
+		}
+	}
+	return t.Kind() == reflect.Interface
+}
