@@ -13,9 +13,8 @@ import (
 	"hyperseed/kernel/internal/cell/internal/guard"
 )
 
-// yaegi spends a step on each goto, and on the end of each if, block and labelled
-// statement. So a block with one predecessor is written in place of the jump to
-// it, and every branch ends in a goto or a return, before those ends are reached.
+// A block with one predecessor is written in place of the jump to it. Every branch
+// ends in a goto or a return.
 //
 //	B1: {
 //		i += 1

@@ -65,7 +65,12 @@ func (u *Unit) load() {
 		panic(err)
 	}
 	for _, file := range u.files() {
-		if _, err := interpreter.Eval(file); err != nil {
+		program, err := interpreter.Compile(file)
+		if err == nil {
+			tune(program)
+			_, err = interpreter.Execute(program)
+		}
+		if err != nil {
 			panic(err)
 		}
 	}
