@@ -34,15 +34,17 @@ go_test() {
 	gotestsum --format-hide-empty-pkg --junitfile "$scratch/$1.xml" -- "${@:2}" || status=1
 }
 
-echo "== Go tests"
+echo "== Go tests (at $SECONDS s)"
 go_test go ./...
 
-echo "== Go tests of concurrent code, with the race detector"
+echo "== Go tests of concurrent code, with the race detector (at $SECONDS s)"
 CGO_ENABLED=1 go_test race -race -short -vet=off \
-	./engine/{progress,spread,seed,experiment,sweep}/... ./kernel/internal/{socket,stream,jupyter,notebook} ./stdlib/frontend
-CGO_ENABLED=1 go_test race-cell -race -vet=off -run '^TestConcurrent' ./kernel/internal/cell
+	./engine/{progress,experiment,sweep} ./kernel/internal/{socket,stream,jupyter,notebook} ./stdlib/frontend
+# The other tests of these packages are long statistical or language tests.
+CGO_ENABLED=1 go_test race-some -race -short -vet=off -run 'Concurrent|Cores|Conformance|Cancel|Goexit|EveryView|Reports|Failure|Reach' \
+	./engine/{spread,seed} ./kernel/internal/cell
 
-echo "== The installed kernel, the notebooks and the package"
+echo "== The installed kernel, the notebooks and the package (at $SECONDS s)"
 "$HYPERSEED_PYTHON" -m pytest kernel/e2e --junitxml "$scratch/e2e.xml" || status=1
 
 "$HYPERSEED_PYTHON" kernel/e2e/summary.py "$scratch"/*.xml || status=1
