@@ -15,12 +15,13 @@ import (
 	"hyperseed/engine/progress"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/stats"
 )
 
 var (
 	asScore = seed.ByScore("as score", func(h *hypergraph.Hypergraph, v int) float64 { return float64(h.Degree(v)) })
 	asRule  = seed.ByDiscount("as rule", func(score float64, _, total int) float64 { return score - float64(total) })
-	asFunc  = seed.ByFunc("as func", func(h *hypergraph.Hypergraph, k int) []int { return seed.Top(seed.Floats(h.Degrees()), k) })
+	asFunc  = seed.ByFunc("as func", func(h *hypergraph.Hypergraph, k int) []int { return seed.Top(stats.Floats(h.Degrees()), k) })
 )
 
 // TestConformance holds every algorithm to the contract of seed.Algorithm.

@@ -6,6 +6,7 @@ import (
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/progress"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/stats"
 )
 
 // Degree picks the nodes with the most neighbours.
@@ -21,6 +22,6 @@ func (a Degree) Select(ctx context.Context, h *hypergraph.Hypergraph, process sp
 	}
 	defer progress.Start(ctx, a.Name(), 1).Done()
 
-	score := Floats(h.Degrees())
+	score := stats.Floats(h.Degrees())
 	return Top(score, k), nil
 }

@@ -6,6 +6,7 @@ import (
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/progress"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/stats"
 )
 
 // HDD is the paper's Heuristic Degree Discount, its Algorithm 1. Each node
@@ -34,7 +35,7 @@ func (a HDD) Select(ctx context.Context, h *hypergraph.Hypergraph, process sprea
 	task := progress.Start(ctx, a.Name(), int64(k))
 	defer task.Done()
 
-	score := Floats(h.Degrees())
+	score := stats.Floats(h.Degrees())
 	z := make([]float64, h.NumNodes()) // what each node has in common with the seeds
 	var seeds []int
 	for len(seeds) < k {

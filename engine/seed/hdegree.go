@@ -5,6 +5,7 @@ import (
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/stats"
 )
 
 // HDegree picks the nodes that are in the most hyperedges.
@@ -18,6 +19,6 @@ func (HDegree) Select(ctx context.Context, h *hypergraph.Hypergraph, process spr
 	if err := Check(ctx, h, process, k); err != nil {
 		return nil, err
 	}
-	score := Floats(h.Hyperdegrees())
+	score := stats.Floats(h.Hyperdegrees())
 	return Top(score, k), nil
 }

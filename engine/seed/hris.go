@@ -8,6 +8,7 @@ import (
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/progress"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/stats"
 )
 
 // HRIS is the paper's Hyper Reverse Influence Sampling, its Algorithm 3. A
@@ -61,7 +62,7 @@ func (a HRIS) Select(ctx context.Context, h *hypergraph.Hypergraph, process spre
 		}
 		s := Best(count, seeds)
 		if count[s] == 0 {
-			s = Best(Floats(h.Degrees()), seeds)
+			s = Best(stats.Floats(h.Degrees()), seeds)
 		}
 		seeds = append(seeds, s)
 		for _, i := range holding[s] {

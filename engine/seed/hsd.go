@@ -6,6 +6,7 @@ import (
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/progress"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/stats"
 )
 
 // HSD is the paper's Heuristic Single Discount, its Algorithm 2. Each node
@@ -34,7 +35,7 @@ func (a HSD) Select(ctx context.Context, h *hypergraph.Hypergraph, process sprea
 	task := progress.Start(ctx, a.Name(), int64(k))
 	defer task.Done()
 
-	score := Floats(h.Degrees())
+	score := stats.Floats(h.Degrees())
 	var seeds []int
 	for len(seeds) < k {
 		if err := ctx.Err(); err != nil {

@@ -7,15 +7,6 @@ import (
 	"hyperseed/engine/internal/rank"
 )
 
-// Floats converts counts, such as degrees, to scores.
-func Floats(counts []int) []float64 {
-	score := make([]float64, len(counts))
-	for v, count := range counts {
-		score[v] = float64(count)
-	}
-	return score
-}
-
 // Top returns the k nodes with the highest scores, highest first. A tie goes
 // to the lowest node, and NaN ranks last.
 func Top(score []float64, k int) []int { return rank.Top(score, k) }

@@ -9,6 +9,7 @@ import (
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/progress"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/stats"
 )
 
 // A short is an algorithm made of a user's function. The function is called on
@@ -76,7 +77,7 @@ func ByDiscount(name string, rule func(score float64, shared, total int) float64
 	return &short{name, func(ctx context.Context, h *hypergraph.Hypergraph, _ spread.Process, k int) ([]int, error) {
 		task := progress.Start(ctx, name, int64(k))
 		defer task.Done()
-		scores, totals := Floats(h.Degrees()), make([]int, h.NumNodes())
+		scores, totals := stats.Floats(h.Degrees()), make([]int, h.NumNodes())
 		seeds := []int{Best(scores, nil)}
 		for len(seeds) < k && ctx.Err() == nil {
 			neighbours, shared := h.Shared(seeds[len(seeds)-1])

@@ -21,6 +21,10 @@ func File(path string, data []byte) error {
 }
 
 func replace(path string, data []byte) error {
+	old, err := os.Stat(path)
+	if err == nil && !old.Mode().IsRegular() {
+		return errors.New("it is not a regular file") // renaming would replace a device or a pipe
+	}
 	dir := filepath.Dir(path)
 	if err := os.MkdirAll(dir, 0o777); err != nil {
 		return err
@@ -29,6 +33,9 @@ func replace(path string, data []byte) error {
 	f, err := os.OpenFile(partial, os.O_WRONLY|os.O_CREATE|os.O_EXCL, 0o666)
 	if err != nil {
 		return errors.Unwrap(err) // the temporary name would only confuse
+	}
+	if old != nil {
+		_ = f.Chmod(old.Mode().Perm()) // some file systems have no permissions
 	}
 	_, err = f.Write(data)
 	if err = errors.Join(err, f.Sync(), f.Close()); err == nil {

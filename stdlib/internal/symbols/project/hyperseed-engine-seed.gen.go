@@ -33,8 +33,6 @@ func init() {
 			return pkg.Check
 		case "Degree":
 			return (*pkg.Degree)(nil)
-		case "Floats":
-			return pkg.Floats
 		case "Greedy":
 			return (*pkg.Greedy)(nil)
 		case "HCI":
