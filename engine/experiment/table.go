@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"slices"
 
+	"hyperseed/engine/internal/check"
 	"hyperseed/engine/table"
 )
 
@@ -29,8 +30,9 @@ func (c *Comparison) Table() *table.Table {
 		}
 	}
 	if c.Process != nil {
-		if p := c.Process.Parameters(); p.Beta == 0 || p.Steps == 0 {
-			t.Note("Nothing spreads, because β or T is 0. A field left out of a process is 0.")
+		p := c.Process.Parameters()
+		if note := check.Still(p.Beta, p.Steps); note != "" {
+			t.Note(note)
 		}
 	}
 	return t

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/check"
 	"hyperseed/engine/internal/sim"
 	"hyperseed/engine/table"
 )
@@ -21,9 +22,20 @@ type Result struct {
 // String returns the estimate on one line.
 func (r *Result) String() string {
 	if r.Runs == 1 {
-		return fmt.Sprintf("σ = %.0f in one run of %v", r.Mean, r.Process)
+		return fmt.Sprintf("σ = %.0f in one run of %s", r.Mean, describe(r.Process))
 	}
-	return fmt.Sprintf("σ = %.2f ± %.2f (standard error) over %d runs of %v", r.Mean, r.StdErr, r.Runs, r.Process)
+	return fmt.Sprintf("σ = %.2f ± %.2f (standard error) over %d runs of %s", r.Mean, r.StdErr, r.Runs, describe(r.Process))
+}
+
+// describe names a process at the end of a sentence, and points out a field that may have been forgotten.
+func describe(process Process) string {
+	if process != nil {
+		p := process.Parameters()
+		if note := check.Still(p.Beta, p.Steps); note != "" {
+			return fmt.Sprintf("%v. %s", process, note)
+		}
+	}
+	return fmt.Sprint(process)
 }
 
 // Estimate returns the spread of the seeds, averaged over runs on all cores.
@@ -83,7 +95,7 @@ func (s *Series) Table() *table.Table {
 	for i, mean := range s.Mean {
 		t.Add(i+1, mean, s.StdErr[i])
 	}
-	return t.Note(fmt.Sprintf("Process: %v. Runs: %d.", s.Process, s.Runs))
+	return t.Note(fmt.Sprintf("Runs: %d of %s", s.Runs, describe(s.Process)))
 }
 
 // String returns the table as text.

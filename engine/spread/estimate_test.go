@@ -205,3 +205,13 @@ func TestGoexitInAStepEndsTheCallerAndItsProgress(t *testing.T) {
 		t.Errorf("%d tasks were left open", open)
 	}
 }
+
+func TestAForgottenFieldIsPointedOut(t *testing.T) {
+	h := hypergraph.New([][]string{{"a", "b"}})
+	for process, still := range map[spread.Contact]bool{{Beta: 0.1}: true, {Steps: 5}: true, {Beta: 0.1, Steps: 5}: false} {
+		result, err := spread.Estimate(t.Context(), h, process, []int{0})
+		if err != nil || strings.Contains(result.String(), "Nothing spreads") != still {
+			t.Error(result, err)
+		}
+	}
+}
