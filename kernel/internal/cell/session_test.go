@@ -102,6 +102,7 @@ func TestLastValue(t *testing.T) {
 		{`errors.New("broken")`, "Error: broken\n  at In[7], line 1\n      errors.New(\"broken\")"}, {"ok := true", ""}, {"!ok", "false"},
 		{"func() int { return 4 }()", "4"}, {`os.Stdout.WriteString("x")`, "x"},
 		{"var n int\nfmt.Sscan(\"5\", &n)", ""}, {`fmt.Sscan("x", &n)`, "Error: expected integer\n  at In[13], line 1\n      fmt.Sscan(\"x\", &n)"},
+		{"func ScanGraph() (int, error) { return 7, nil }\nScanGraph()", "7"},
 	}})
 }
 

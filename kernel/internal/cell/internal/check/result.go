@@ -85,9 +85,10 @@ func (p *Plan) hasValue(e ast.Expr) bool {
 var transfers = regexp.MustCompile(`^(Print|Fprint|Write|Scan|Fscan|Sscan)`)
 
 // onlyCounts finds calls such as fmt.Println, whose count nobody wants to see.
+// The int from a function of the user's may be anything.
 func (p *Plan) onlyCounts(e ast.Expr) bool {
 	function, ok := p.callee(e).(*types.Func)
-	if !ok || !transfers.MatchString(function.Name()) {
+	if !ok || !transfers.MatchString(function.Name()) || function.Pkg().Path() == "main" {
 		return false
 	}
 	results := function.Signature().Results()
