@@ -48,8 +48,9 @@ func (c *component) arrange() {
 		}
 		depth := c.intrusion(at)
 		if depth > 0 {
-			if evicted := c.evict(at); c.intrusion(evicted) < depth {
-				at, depth = evicted, c.intrusion(evicted)
+			evicted := c.evict(at)
+			if left := c.intrusion(evicted); left < depth {
+				at, depth = evicted, left
 			}
 		}
 		if depth < fewest {

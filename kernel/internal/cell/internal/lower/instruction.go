@@ -10,7 +10,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"hyperseed/kernel/internal/cell/internal/guard"
-	"hyperseed/kernel/internal/cell/internal/rtype"
 )
 
 func (b *body) writeInstruction(instruction ssa.Instruction) {
@@ -191,37 +190,6 @@ func overwrittenAtOnce(alloc *ssa.Alloc) bool {
 		}
 	}
 	return false
-}
-
-func (b *body) writeStore(store *ssa.Store) {
-	if field, ok := store.Addr.(*ssa.FieldAddr); ok && fieldName(pointee(field.X.Type()), field.Field) == rtype.ErasedField("_") {
-		b.copyOf(store.Val) // a blank field stays zero
-		return
-	}
-	o, local := b.operand(store.Val), localVariable(store.Addr)
-	_, isArithmetic := o.waiting.(*ssa.BinOp)
-	usedLater := 0
-	if isArithmetic && local != nil {
-		usedLater, o.uses = o.uses-1, 1
-	}
-	value, isPath := b.expression(store.Val)
-	if _, isConstant := b.withoutConversions(store.Val).(*ssa.Const); isPath && !isConstant && b.looping[b.block] && b.inner(store.Val.Type()) == intType {
-		value += " + 0" // yaegi adds faster than it copies
-	}
-	target, mayBeNil := b.place(store.Addr)
-	b.beforeWrite(rootOf(store.Addr))
-	if mayBeNil {
-		b.at(store.Pos())
-	}
-	if terms := strings.SplitN(value, " ", 3); isArithmetic && terms[0] == target && strings.Contains("+-", terms[1]) && !strings.ContainsAny(terms[2], "+-|^") {
-		b.printf("%s %s= %s", target, terms[1], terms[2])
-	} else {
-		b.printf("%s = %s", target, value)
-	}
-	if usedLater > 0 { // the variable serves as the value's temporary
-		o.name, o.alias, o.root, o.uses = target, true, local, usedLater
-		b.readers = append(b.readers, o)
-	}
 }
 
 func (b *body) writeReturn(ret *ssa.Return) {

@@ -4,7 +4,7 @@
 // go/ssa does the first half: it instantiates generics, and makes explicit every
 // temporary, conversion, loop variable, closure and method wrapper. This package
 // writes that back as Go with only top-level functions, single assignments of one
-// operator, "if c { goto L }", calls and returns, over erased types (see rtype.Erase).
+// type, if and else, goto, calls and returns, over erased types (see rtype.Erase).
 // Whatever needs more, such as interfaces, channels and defer, calls compiled helpers.
 package lower
 

@@ -2,6 +2,7 @@ package lower
 
 import (
 	"reflect"
+	"slices"
 	"sync"
 	"sync/atomic"
 	"unsafe"
@@ -83,15 +84,21 @@ func (u *upgrade) visit(v reflect.Value) (changed bool) {
 		if v.Kind() == reflect.Slice {
 			m.length = v.Len()
 		}
-		if !v.IsNil() && !u.seen[m] && mayHoldInterface(v.Type(), 8) {
+		if !v.IsNil() && !u.seen[m] && mayHoldInterface(v.Type(), typeDepth) {
 			u.seen[m], u.pending = true, append(u.pending, v)
 		}
 	case reflect.Array:
-		for i := 0; i < v.Len() && mayHoldInterface(v.Type(), 8); i++ {
+		if !mayHoldInterface(v.Type(), typeDepth) {
+			return false
+		}
+		for i := range v.Len() {
 			changed = u.visit(v.Index(i)) || changed
 		}
 	case reflect.Struct:
-		for i := 0; i < v.NumField() && isOpen(v.Type()); i++ {
+		if !isOpen(v.Type()) {
+			return false
+		}
+		for i := range v.NumField() {
 			changed = u.visit(v.Field(i)) || changed
 		}
 	case reflect.Interface:
@@ -139,7 +146,10 @@ func isOpen(t reflect.Type) bool {
 	return t.PkgPath() == "" || t.PkgPath() == "main" || reflect.PointerTo(t).Implements(reflect.TypeFor[error]())
 }
 
-// mayHoldInterface spares the walk through plain data. The depth ends recursive types.
+// typeDepth ends the search through a recursive type.
+const typeDepth = 8
+
+// mayHoldInterface spares the walk through plain data.
 func mayHoldInterface(t reflect.Type, depth int) bool {
 	switch t.Kind() {
 	case reflect.Pointer, reflect.Slice, reflect.Array:
@@ -147,11 +157,7 @@ func mayHoldInterface(t reflect.Type, depth int) bool {
 	case reflect.Map:
 		return depth == 0 || mayHoldInterface(t.Key(), depth-1) || mayHoldInterface(t.Elem(), depth-1)
 	case reflect.Struct:
-		for i := 0; i < t.NumField() && isOpen(t); i++ {
-			if mayHoldInterface(t.Field(i).Type, depth) {
-				return true
-			}
-		}
+		return isOpen(t) && slices.ContainsFunc(slices.Collect(t.Fields()), func(f reflect.StructField) bool { return mayHoldInterface(f.Type, depth) })
 	}
 	return t.Kind() == reflect.Interface
 }
