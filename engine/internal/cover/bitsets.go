@@ -28,6 +28,10 @@ func (b *bitBlock) add(v int32) { unite(b.covered, b.covered, b.row(v)) }
 
 func (b *bitBlock) bits() []uint64 { return b.covered }
 
+func (b *bitBlock) reset() { clear(b.covered) }
+
+func (b *bitBlock) gainCost() int { return 20 + len(b.covered)/3 }
+
 func wordsFor(bits int) int { return (bits + 63) / 64 }
 
 // drawBitsets draws worlds and finds what each node with a row reaches in each.

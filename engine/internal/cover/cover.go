@@ -22,6 +22,10 @@ type block interface {
 	add(v int32)
 	// bits returns the record, with a bit set for each covered element.
 	bits() []uint64
+	// reset empties the record.
+	reset()
+	// gainCost is about how many nanoseconds a gain takes.
+	gainCost() int
 }
 
 // A Cover is a sample of elements, in blocks that were drawn in parallel.
@@ -34,19 +38,28 @@ type Cover struct {
 
 // Gains stores in gains how many uncovered elements each of the nodes covers.
 func (c *Cover) Gains(ctx context.Context, nodes []int32, gains []int) error {
+	const wakeCost = 40_000 // nanoseconds, to set another core to work
+	if len(c.blocks) == 0 || len(nodes)*len(c.blocks)*c.blocks[0].gainCost() < wakeCost {
+		c.count(nodes, gains)
+		return ctx.Err()
+	}
 	batch := max(1, len(nodes)/32)
 	return parallel.For(ctx, (len(nodes)+batch-1)/batch, func(*atomic.Bool) func(int) error {
 		return func(job int) error {
 			from, to := job*batch, min((job+1)*batch, len(nodes))
-			clear(gains[from:to])
-			for _, b := range c.blocks {
-				for i := from; i < to; i++ {
-					gains[i] += b.gain(c.row[nodes[i]])
-				}
-			}
+			c.count(nodes[from:to], gains[from:to])
 			return nil
 		}
 	})
+}
+
+func (c *Cover) count(nodes []int32, gains []int) {
+	clear(gains[:len(nodes)])
+	for _, b := range c.blocks {
+		for i, v := range nodes {
+			gains[i] += b.gain(c.row[v])
+		}
+	}
 }
 
 // Add makes v a seed.
@@ -59,7 +72,7 @@ func (c *Cover) Add(v int32) {
 // Clear takes all seeds away.
 func (c *Cover) Clear() {
 	for _, b := range c.blocks {
-		clear(b.bits())
+		b.reset()
 	}
 }
 

@@ -13,15 +13,18 @@ import (
 // A listBlock lists the elements that each node covers.
 type listBlock struct {
 	compact.Lists
-	elements int
-	covered  []uint64
+	covered []uint64
+	touched bool // by any node, since the last reset
 }
 
 func newListBlock(lists compact.Lists, elements int) *listBlock {
-	return &listBlock{lists, elements, make([]uint64, wordsFor(elements))}
+	return &listBlock{Lists: lists, covered: make([]uint64, wordsFor(elements))}
 }
 
 func (b *listBlock) gain(v int32) int {
+	if !b.touched {
+		return b.Size(v)
+	}
 	gain := 0
 	for _, e := range b.At(v) {
 		gain += int(^b.covered[e>>6] >> (e & 63) & 1)
@@ -30,12 +33,22 @@ func (b *listBlock) gain(v int32) int {
 }
 
 func (b *listBlock) add(v int32) {
+	b.touched = true
 	for _, e := range b.At(v) {
 		b.covered[e>>6] |= 1 << (e & 63)
 	}
 }
 
 func (b *listBlock) bits() []uint64 { return b.covered }
+
+func (b *listBlock) reset() {
+	if b.touched {
+		clear(b.covered)
+	}
+	b.touched = false
+}
+
+func (b *listBlock) gainCost() int { return 20 + 2*len(b.Items)/max(b.Len(), 1) }
 
 // errOverBudget is for sets that turn out far larger than the pilot's.
 var errOverBudget = errors.New("the sample outgrew the memory budget: allow more memory, or ask for fewer runs")
@@ -68,31 +81,51 @@ func (a *allowance) keep(b *listBlock) (block, error) {
 // drawLists draws worlds and plays each node with a row in each, which beats bitsets
 // when nodes reach little.
 func (s *source) drawLists(ctx context.Context, plan Plan, key uint64) ([]block, error) {
-	m := s.Model
 	worlds, memory := int(plan.Worlds), newAllowance(plan.memory)
-	perBlock := max(1, int(plan.perBlock))
+	// The runs of a group of nodes fill a few squads, and all that they write fits in the cache.
+	perBlock, perGroup := min(max(1, int(plan.perBlock)), (worlds+7)/8), int(max(3000/max(plan.reach, 1), 1))
 	return drawBlocks(ctx, "Sampling worlds", (worlds+perBlock-1)/perBlock, func(stop *atomic.Bool) func(int) (block, error) {
-		runner, seed := m.NewLoneRunner(stop), make([]int32, 1)
-		var buffer []int32
+		play := s.newLonePlayer(stop)
+		var buffer, runs, elements []int32
 		return func(i int) (block, error) {
 			count := min(perBlock, worlds-i*perBlock)
 			lists := compact.Lists{Start: make([]int32, 1, len(s.nodes)+1), Items: buffer[:0]}
-			for _, seed[0] = range s.nodes {
+			for group := range slices.Chunk(s.nodes, perGroup) {
+				runs, elements = runs[:0], elements[:0]
 				for w := 0; w < count && !stop.Load(); w++ {
-					runner.Start(sim.Key(key, uint64(i*perBlock+w)))
-					runner.Add(seed...)
-					for _, v := range runner.Reached() {
-						lists.Items = append(lists.Items, int32(w*m.N)+v)
+					more, reached := play(sim.Key(key, uint64(i*perBlock+w)), group)
+					runs, elements = append(runs, more...), append(elements, reached...)
+					for j, first := len(elements)-len(reached), int32(w*s.N); j < len(elements); j++ {
+						elements[j] += first
+					}
+					if !memory.fits(len(lists.Items) + len(elements)) {
+						return nil, errOverBudget
 					}
 				}
-				if lists.Close(); !memory.fits(len(lists.Items)) {
-					return nil, errOverBudget
-				}
+				appendSorted(&lists, len(group), runs, elements)
 			}
 			buffer, lists.Items = lists.Items, slices.Clone(lists.Items)
-			return memory.keep(newListBlock(lists, count*m.N))
+			return memory.keep(newListBlock(lists, count*s.N))
 		}
 	})
+}
+
+// appendSorted appends n lists, of which number owners[i] holds items[i].
+func appendSorted(lists *compact.Lists, n int, owners, items []int32) {
+	lists.Start = append(lists.Start, make([]int32, n)...)
+	next, end := lists.Start[len(lists.Start)-n:], int32(len(lists.Items))
+	for _, owner := range owners {
+		next[owner]++
+	}
+	for i, size := range next {
+		next[i], end = end, end+size
+	}
+	sorted := slices.Grow(lists.Items, len(items))[:end]
+	for i, owner := range owners {
+		sorted[next[owner]] = items[i]
+		next[owner]++
+	}
+	lists.Items = sorted
 }
 
 // drawReverse draws independent reverse sets, each an element.

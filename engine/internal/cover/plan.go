@@ -19,6 +19,7 @@ const (
 	Bitsets Method = iota // worlds, with n² bits for each
 	Lists                 // worlds, with a list for each node
 	Reverse               // reverse sets
+	probes                // worlds, with 128 bits for each node; only for rough samples
 )
 
 // A Plan says what to draw. Reverse sets count as a world for every n of them,
@@ -31,6 +32,7 @@ type Plan struct {
 	bytes    float64 // of a world
 	worth    float64 // of a world, for telling nodes apart
 	perBlock float64 // worlds
+	reach    float64 // of a node that has a row
 	fixed    float64 // the bytes that it needs however few the worlds are
 	memory   int64   // the budget
 	masks    bool    // whether bitsets come from a masker, and not a sweeper
@@ -57,8 +59,9 @@ const (
 	softCost, hardCost    = 0.35e9, 10e9
 	thinnedHardCost       = 4.5e9 // buys as many reverse sets
 
-	// With a chosen few nodes, it has more worlds if those cost little, and stops sooner.
-	chosenSoftCost, chosenHardCost = 0.04e9, 1.2e9
+	// With a chosen few nodes, it stops sooner, but has more worlds if those cost
+	// little, or only a small share of what the fewest would for all nodes.
+	chosenSoftCost, chosenHardCost, chosenShare = 0.02e9, 1.2e9, 0.05
 
 	// Where a node reaches hardly anyone, a heuristic of one hop is nearly exact, and
 	// to match it takes more worlds. Those are cheap.
@@ -74,9 +77,8 @@ const (
 // If the terms ask for a number of seeds, and the worlds are left to the plan, it
 // first closes the nodes that have no chance.
 func Draw(ctx context.Context, g *compact.Graph, m *sim.Model, request Request, rng uint64) (*Cover, error) {
-	collect(m)
 	s := newSource(m, request.Terms)
-	pilot, err := s.runPilot(ctx, sim.Planning.Key(rng), nil)
+	pilot, err := s.scout(ctx, sim.Planning.Key(rng))
 	if err == nil && request.Worlds == 0 && request.Terms.Costs == nil && !math.IsInf(request.Terms.Limit, 1) {
 		err = s.shortlist(ctx, g, &pilot, request, rng)
 	}
@@ -98,6 +100,9 @@ func (s *source) draw(ctx context.Context, plan Plan, rng uint64) (c *Cover, err
 	case Bitsets:
 		c.Scale = s.targets.total / (plan.Worlds * float64(s.targets.columns()))
 		c.blocks, err = s.drawBitsets(ctx, plan, key)
+	case probes:
+		c.Scale = s.targets.total / (plan.Worlds * maskBits)
+		c.blocks, err = s.drawProbes(ctx, plan, key)
 	case Lists:
 		c.blocks, err = s.drawLists(ctx, plan, key)
 	default:
@@ -112,6 +117,9 @@ func (s *source) choose(pilot pilot, request Request) (Plan, error) {
 		methods = slices.DeleteFunc(methods, func(method Method) bool { return method == Lists })
 	}
 	wanted, hard := s.effort(pilot, methods, request)
+	if request.rough && s.Timed() && s.InVolleys() && slices.Contains(methods, Bitsets) {
+		methods = append(methods, probes)
+	}
 	var best Plan
 	needed := math.Inf(1)
 	for _, method := range methods {
@@ -137,21 +145,29 @@ func (s *source) choose(pilot pilot, request Request) (Plan, error) {
 // effort returns how many worlds' worth a sample should have, and the most that it may cost.
 func (s *source) effort(pilot pilot, methods []Method, request Request) (worlds, cost float64) {
 	worlds, cost = fewWorlds, hardCost
-	if s.thins {
+	if s.Thins() {
 		cost = thinnedHardCost
 	}
 	many, chosenCost := float64(manyWorlds), chosenSoftCost
 	if pilot.size < faintReach && s.N > maskBits {
 		many, chosenCost = faintWorlds, faintSoftCost
 	}
+	cheapest := math.Inf(1) // of a world's worth for all nodes
 	for _, method := range methods {
 		whole := s.priceFor(float64(s.N), pilot.size, pilot, method, request.Memory)
-		if method == Bitsets { // quicker arcs are to save time, not to buy more worlds
+		switch method { // volleys are to save time, not to buy more worlds
+		case Bitsets:
 			whole.cost += s.slowArcsCost() - s.arcsCost()
+		case Lists:
+			whole.cost = s.loneRunsCost(float64(s.N), pilot.size)
 		}
-		worlds = max(worlds, softCost/whole.cost*whole.worth)
-		if p := s.price(pilot, method, request.Memory); s.chosenFew() {
-			worlds, cost = max(worlds, chosenCost/p.cost*p.worth), chosenHardCost
+		cheapest = min(cheapest, whole.cost/whole.worth)
+	}
+	if worlds = max(worlds, softCost/cheapest); s.chosenFew() {
+		chosenCost, cost = max(chosenCost, chosenShare*min(fewWorlds*cheapest, hardCost)), chosenHardCost
+		for _, method := range methods {
+			p := s.price(pilot, method, request.Memory)
+			worlds = max(worlds, chosenCost/p.cost*p.worth)
 		}
 	}
 	if worlds = min(worlds, many); request.rough {

@@ -10,23 +10,37 @@ func (s *source) price(pilot pilot, method Method, memory int64) Plan {
 // priceFor is price for some rows, whose nodes have the given mean reach.
 func (s *source) priceFor(rows, reach float64, pilot pilot, method Method, memory int64) Plan {
 	n, misses := float64(s.N), s.misses()
-	p, entries := Plan{Method: method, memory: memory, worth: 1, fixed: 4 * (rows + 1)}, rows*reach
+	p, entries := Plan{Method: method, memory: memory, worth: 1, reach: reach, fixed: 4 * (rows + 1)}, rows*reach
 	switch method {
 	case Bitsets:
-		return s.priceBitsets(p, rows)
+		if p = s.priceBitsets(p, rows); p.masks && rows <= maskBits { // a flood draws arcs only where it has come
+			p.cost = p.cost*pilot.union + 100*float64(s.Steps)
+		}
+		return p
+	case probes:
+		// A node's gain comes in clumps of about a third of its reach, and is blurred by that of one target.
+		p.worth, p.bytes, p.fixed = 1/(1+max(n/maskBits-1, 0)/(1+pilot.size/3)), 16*(rows+1), 100*n
+		p.cost = s.arcsCost() + (2*s.MeanArcs()+0.3*n*float64(s.Steps))*(1+3*misses) + 15*rows
+		return p
 	case Lists:
-		// A node is played for about half of its steps, and hubs are met most.
-		p.cost = rows*(30+reach*(35+20*s.MeanArcs()/n))*(1+misses) + n/100
+		if p.cost = s.loneRunsCost(rows, reach); s.Sparse() {
+			p.cost = entries*(40+0.3*float64(s.MaxLife())+6*s.MeanArcs()/n)*(1+misses/3) + 100*float64(s.Steps) + n/100
+		}
 	default:
 		p.cost = n*(pilot.cost+2*pilot.size) + 15*entries*(1+misses)
 		// The n targets of one world rise and fall together; n sets do not.
 		p.worth = min((1+pilot.size)/2, 8)
 	}
 	// A block should dwarf its offsets, yet be quick to draw and small to buffer.
-	p.perBlock = min(max(8*rows, min(1<<19, 0.01e9/p.cost*entries, float64(memory)/256)), 1<<26) / entries
+	p.perBlock = min(max(8*rows, min(max(min(1<<19, 0.01e9/p.cost*entries), 64*rows), 1<<21, float64(memory)/256)), 1<<26) / entries
 	p.perBlock = min(p.perBlock, (1<<30)/n)
 	p.bytes = 4*entries + n/8 + 4*rows/p.perBlock
 	return p
+}
+
+// loneRunsCost is that of a world's lists without sorties. A node is played for about half of its steps, and hubs are met most.
+func (s *source) loneRunsCost(rows, reach float64) float64 {
+	return rows*(30+reach*(35+20*s.MeanArcs()/float64(s.N)))*(1+s.misses()) + float64(s.N)/100
 }
 
 func (s *source) priceBitsets(p Plan, rows float64) Plan {

@@ -20,6 +20,18 @@ func (s *source) shortlist(ctx context.Context, g *compact.Graph, pilot *pilot, 
 	}
 	request.rough = true
 	wanted, open := k/25*maskBits*min(1+s.N/30_000, 16), len(terms.Candidates())
+	narrow := func() {
+		s.release() // playing the few that are left needs other tables
+		s.keepRows(terms)
+		open = len(terms.Candidates())
+		*pilot = s.narrowed(ctx, *pilot, sim.Planning.Key(rng))
+	}
+	if s.screens(*pilot, request, wanted) {
+		if err := s.screen(ctx, request, k, wanted, rng); err != nil {
+			return err
+		}
+		narrow()
+	}
 	for stage := uint64(1); open > wanted; stage++ {
 		plan, err := s.choose(*pilot, request)
 		// Where nodes reach far in a large hypergraph, not even a few can be played
@@ -39,10 +51,7 @@ func (s *source) shortlist(ctx context.Context, g *compact.Graph, pilot *pilot, 
 		if terms.Open, err = c.contenders(ctx, g, terms, k, open); err != nil {
 			return err
 		}
-		s.release() // playing the few that are left needs other tables
-		s.keepRows(terms)
-		open = len(terms.Candidates())
-		pilot.reach = s.meanReach(ctx, pilot.size, sim.Planning.Key(rng))
+		narrow()
 	}
 	return nil
 }

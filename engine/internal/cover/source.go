@@ -1,21 +1,18 @@
 package cover
 
 import (
-	"context"
 	"runtime"
 	"slices"
 	"sync/atomic"
 
 	"hyperseed/engine/internal/goal"
 	"hyperseed/engine/internal/sim"
-	"hyperseed/engine/progress"
 )
 
 // A source is a model with the tables for drawing its elements.
 type source struct {
 	*sim.Model
 	targets  targets
-	thins    bool          // whether reverse sets come from a thinning
 	thinning *sim.Thinning // nil while it is not needed
 
 	// Only the nodes that are or may become seeds get rows in a sample.
@@ -24,8 +21,7 @@ type source struct {
 }
 
 func newSource(m *sim.Model, terms *goal.Terms) *source {
-	s := &source{Model: m, targets: targetsOf(terms), thinning: m.NewThinning()}
-	s.thins = s.thinning != nil
+	s := &source{Model: m, targets: targetsOf(terms)}
 	s.keepRows(terms)
 	return s
 }
@@ -34,7 +30,7 @@ func newSource(m *sim.Model, terms *goal.Terms) *source {
 func (s *source) prepareFor(method Method) {
 	if method != Reverse {
 		s.release()
-	} else if s.thins && s.thinning == nil {
+	} else if s.thinning == nil {
 		s.thinning = s.NewThinning()
 	}
 }
@@ -74,7 +70,7 @@ type walker struct {
 
 // newWalker returns a walker whose sets are nil if they meet enough of the marked nodes, which may be nil.
 func (s *source) newWalker(stop *atomic.Bool, marked []bool) walker {
-	if s.thins {
+	if s.thinning != nil {
 		t := s.thinning.NewThinner(stop)
 		t.Marked, t.Enough = marked, enoughMarked
 		return walker{t.Set, func() float64 { return 45 * float64(t.Work) }}
@@ -84,46 +80,27 @@ func (s *source) newWalker(stop *atomic.Bool, marked []bool) walker {
 	return walker{r.Set, func() float64 { return 20 * float64(r.Work) }}
 }
 
-// A pilot holds averages over a few reverse sets.
-type pilot struct {
-	size  float64
-	cost  float64 // to draw one, in nanoseconds
-	reach float64 // of a node that has a row; for all nodes, that is the size
-}
+// A lonePlayer plays each seed alone in a world, and returns that seeds[runs[i]] reaches nodes[i].
+// Both are valid until the next call.
+type lonePlayer func(world uint64, seeds []int32) (runs, nodes []int32)
 
-func (s *source) runPilot(ctx context.Context, key uint64, marked []bool) (pilot, error) {
-	const enoughCost, tooMuchCost, enoughSets = 3e6, 400e6, 20_000
-	defer progress.Start(ctx, "Estimating the cost", 1).Done()
-	var stop atomic.Bool
-	defer context.AfterFunc(ctx, func() { stop.Store(true) })()
-	w := s.newWalker(&stop, marked)
-	sets, entries := 0, 0
-	// A large hypergraph can afford a longer look for its rare, large sets.
-	cost, most := enoughCost+400*float64(s.N), min(enoughSets, 50*s.N)
-	wanted := func() bool { return sets < most && w.cost() < cost || sets < fewestSets && w.cost() < tooMuchCost }
-	for ; wanted() && !stop.Load(); sets++ {
-		world := sim.Key(key, uint64(sets))
-		entries += len(w.set(world, s.targets.root(world, 0, 1)))
+func (s *source) newLonePlayer(stop *atomic.Bool) lonePlayer {
+	if s.Sparse() {
+		return s.NewSortie(stop).Play
 	}
-	size := max(float64(entries)/float64(sets), 1)
-	return pilot{size, (20 + w.cost()/float64(sets)) * (1 + 1.5*s.misses()), s.meanReach(ctx, size, key)}, ctx.Err()
-}
-
-// meanReach plays a few of the nodes that have rows, if those are a chosen few.
-func (s *source) meanReach(ctx context.Context, ofAll float64, key uint64) float64 {
-	if !s.chosenFew() || len(s.nodes) == 0 {
-		return ofAll
+	runner := s.NewRunner(stop)
+	var runs, nodes []int32
+	return func(world uint64, seeds []int32) ([]int32, []int32) {
+		runs, nodes = runs[:0], nodes[:0]
+		for i := 0; i < len(seeds) && !stop.Load(); i++ {
+			runner.Start(world)
+			runner.Add(seeds[i : i+1]...)
+			for _, v := range runner.Reached() {
+				runs, nodes = append(runs, int32(i)), append(nodes, v)
+			}
+		}
+		return runs, nodes
 	}
-	var stop atomic.Bool
-	defer context.AfterFunc(ctx, func() { stop.Store(true) })()
-	runner, runs, reached := s.NewLoneRunner(&stop), 0, 0
-	for ; runs < 500 && reached < 20_000; runs++ {
-		world := sim.Key(^key, uint64(runs))
-		runner.Start(world)
-		runner.Add(s.nodes[world%uint64(len(s.nodes))])
-		reached += len(runner.Reached())
-	}
-	return max(float64(reached)/float64(runs), 1)
 }
 
 func (s *source) chosenFew() bool { return 4*len(s.nodes) <= 3*s.N }

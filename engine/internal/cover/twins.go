@@ -21,7 +21,8 @@ func findTwins(incident *compact.Lists, terms *goal.Terms) (class []int32, class
 		edges, value, cost := incident.At(int32(v)), terms.Value(v), terms.Cost(v)
 		hash := sim.Key(sim.Key(0, math.Float64bits(value)), math.Float64bits(cost))
 		for _, e := range edges {
-			hash = sim.Key(hash, uint64(e))
+			spread := uint64(e+1) * 0x9e3779b97f4a7c15
+			hash += spread * (spread >> 32) // a sum, whose terms do not wait for each other
 		}
 		switch u, seen := first[hash]; {
 		case !seen:

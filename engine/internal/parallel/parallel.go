@@ -71,3 +71,19 @@ func Limited(ctx context.Context, n, workers int, start func(stop *atomic.Bool) 
 	}
 	return err
 }
+
+// Ranges splits 0 to n-1 into ranges for all cores, for a pass that takes too little time to be
+// worth stopping. The pass reads about size items in all; a small one stays on the caller.
+func Ranges(n, size int, pass func(from, to int32)) {
+	const itemsAJob, jobsACore = 1 << 14, 8
+	jobs := max(min(size/itemsAJob, n, jobsACore*runtime.GOMAXPROCS(0)), 1)
+	err := For(context.Background(), jobs, func(*atomic.Bool) func(int) error {
+		return func(job int) error {
+			pass(int32(job*n/jobs), int32((job+1)*n/jobs))
+			return nil
+		}
+	})
+	if err != nil { // the pass has panicked
+		panic(err)
+	}
+}

@@ -8,7 +8,7 @@ type Arc struct{ From, To, Step int32 }
 func (m *Model) MeanArcs() float64 { return m.arcs }
 
 // InVolleys reports whether [Model.Arcs] tries every node in every step, at a far lower cost for each arc.
-func (m *Model) InVolleys() bool { return m.volleys != nil }
+func (m *Model) InVolleys() bool { return m.inVolleys }
 
 // Arcs appends all the arcs of the world that a [Runner] plays.
 // Those with the same From and Step are next to each other.
@@ -16,7 +16,7 @@ func (m *Model) Arcs(arcs []Arc, world uint64) []Arc {
 	if m.Kind == Linked {
 		return m.linkedArcs(arcs, world)
 	}
-	if m.volleys != nil {
+	if m.inVolleys {
 		return m.volleyArcs(arcs, world)
 	}
 	m.prepareBursts()

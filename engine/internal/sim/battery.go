@@ -79,6 +79,15 @@ func (b *battery) enter(world uint64, step int) {
 	b.keys.throws, b.keys.column, b.keys.luck, b.keys.count, b.keys.darts = next(), next(), next(), next(), next()
 }
 
+// throwAll throws every volley of a squad's first n nodes, and hands the darts to land, a salvo at a time.
+func (b *battery) throwAll(s *squad, n int, land func(labels, targets []int32)) {
+	n = b.aim(b.muster(s, n), nil)
+	for next, darts := 0, 0; next < n; {
+		next, _, darts = b.fire(next, n, nil)
+		land(b.labels[:darts], b.targets[:darts])
+	}
+}
+
 // muster makes active those of a squad's first n nodes that throw, and returns how many they are.
 func (b *battery) muster(s *squad, n int) int {
 	if b.vector {

@@ -14,7 +14,7 @@ func (m *Model) Floods(lists [][]int32) bool {
 	const mostArcs = 32
 	// A flood passes every step, where a runner without volleys skips the idle ones.
 	const mostIdleSteps = 200
-	if m.volleys == nil && m.Steps > mostIdleSteps {
+	if !m.inVolleys && m.Steps > mostIdleSteps {
 		return false
 	}
 	for _, seeds := range lists {

@@ -37,13 +37,14 @@ type Flood struct {
 	arcs []Arc
 }
 
-// NewFlood returns a flood that gives up, leaving nonsense, once stop is set.
+// NewFlood returns a flood that gives up, leaving nonsense, once stop is set. One of unions makes samples,
+// whose worlds need not be a runner's, so it plays a sparse model in the volleys that sorties have needed.
 func (m *Model) NewFlood(merge Merge, stop *atomic.Bool) *Flood {
 	f := &Flood{
 		Model: m, stop: stop, merge: merge, vector: hasVectorCode,
 		loads: make([]Load, m.N), held: make([]Load, m.N), reached: make([]int32, 0, m.N+1),
 	}
-	if m.volleys != nil {
+	if m.inVolleys || merge == Union && m.Sparse() {
 		f.battery = newBattery(m)
 	} else {
 		m.prepareBursts()
@@ -104,11 +105,7 @@ func (f *Flood) throw(world uint64, step, known int) {
 	}
 	b.enter(world, step)
 	for i := 0; i*squadSize < players && !f.stop.Load(); i++ {
-		n := b.aim(b.muster(&f.squads[i], min(squadSize, players-i*squadSize)), nil)
-		for next, darts := 0, 0; next < n; {
-			next, _, darts = b.fire(next, n, nil)
-			f.carry(b.labels[:darts], b.targets[:darts])
-		}
+		b.throwAll(&f.squads[i], min(squadSize, players-i*squadSize), f.carry)
 	}
 }
 
@@ -137,23 +134,27 @@ func (f *Flood) carry(from, to []int32) {
 	if !f.manyStale() {
 		f.stale = append(f.stale, to...)
 	}
-	reached, count := f.reached[:f.N+1], len(f.reached)
+	f.reached = f.reached[:f.mergeAll(from, to, f.reached[:f.N+1], len(f.reached))]
+}
+
+// mergeAll carries at least one arc. After the first count nodes of reached it
+// lists those whose load was zero, and returns the new count.
+func (f *Flood) mergeAll(from, to, reached []int32, count int) int {
 	if f.vector {
-		f.reached = reached[:f.carryVector(from, to, reached, count)]
-		return
+		return f.carryVector(from, to, reached, count)
 	}
 	for i, v := range to {
-		was, arrives := f.loads[v], f.held[from[i]]
+		was := f.loads[v]
 		if reached[count] = v; was == (Load{}) {
 			count++
 		}
-		if f.merge == Union {
+		if arrives := f.held[from[i]]; f.merge == Union {
 			f.loads[v] = Load{was[0] | arrives[0], was[1] | arrives[1]}
 		} else {
 			f.loads[v] = Load{highest(was[0], arrives[0]), highest(was[1], arrives[1])}
 		}
 	}
-	f.reached = reached[:count]
+	return count
 }
 
 func highest(a, b uint64) uint64 {

@@ -10,7 +10,7 @@
 //     share walk.go: forward.go (with volley.go, battery.go and survey.go) for most of contact
 //     and cascade; timed.go and stepped.go for the rest of contact, and reactive; aged.go for
 //     SIR and the rest of cascade; linked.go for any other. Samples come from arcs.go,
-//     reverse.go and thinning.go. flood.go plays many runs of one world at once.
+//     reverse.go and thinning.go. flood.go, probe.go and sortie.go play many runs of one world at once.
 //   - Any other process is played step by step on a [Population]: stepwise.go and group.go.
 package sim
 
@@ -20,6 +20,7 @@ import (
 	"sync"
 
 	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/internal/parallel"
 )
 
 // Kind names a way to play a coverage process: one in which, in a world, a seed
@@ -74,8 +75,8 @@ type Model struct {
 	hazards []float64 // by hyperedge, if they count and a step tries all: of one contact
 
 	// The tables for the two kinds of runner are made when first needed.
-	volleys     func() *volleys // nil unless worlds are laid out in them
-	sparse      bool            // whether few steps have a volley
+	volleys     func() *volleys // nil unless worlds can be laid out in them
+	inVolleys   bool            // whether those of a runner are
 	choicesOnce sync.Once
 
 	newLinks   func() Links
@@ -99,9 +100,10 @@ func NewModel(g *compact.Graph, rule Rule) *Model {
 		m.prepareTries()
 	}
 	m.arcs *= m.meanLife()
-	if chance := m.volleyChance(); chance >= fewestVolleys || m.Kind == Cascade && chance > 1e-9 {
-		m.volleys, m.sparse = sync.OnceValue(m.newVolleys), m.Kind == Contact && chance < fewestLoneVolleys
-	} else {
+	if chance := m.volleyChance(); chance > fewestResolvedVolleys {
+		m.volleys, m.inVolleys = sync.OnceValue(m.newVolleys), chance >= fewestVolleys || m.Kind == Cascade
+	}
+	if !m.inVolleys {
 		m.chooseRunner()
 	}
 	return m
@@ -120,24 +122,30 @@ func (m *Model) weight(e int32) float64 {
 // hitWeights returns, by hyperedge, what is in proportion to the chance that a step picks it and has a hit.
 func (m *Model) hitWeights() []float64 {
 	weights := make([]float64, m.members.Len())
-	for e := range int32(len(weights)) {
-		weights[e] = m.weight(e) * m.anySuccess[m.members.Size(e)]
-	}
+	parallel.Ranges(len(weights), len(weights)/4, func(from, to int32) {
+		for e := from; e < to; e++ {
+			weights[e] = m.weight(e) * m.anySuccess[m.members.Size(e)]
+		}
+	})
 	return weights
 }
 
 func (m *Model) preparePicks() {
-	hitWeights := m.hitWeights()
-	for u := range int32(m.N) {
-		var strength, contacts, total float64
-		for _, e := range m.incident.At(u) {
-			weight := m.weight(e)
-			strength, contacts, total = strength+weight, contacts+weight*float64(m.members.Size(e)-1), total+hitWeights[e]
+	arcs := make([]float64, m.N)
+	parallel.Ranges(m.N, m.Incidences(), func(from, to int32) {
+		for u := from; u < to; u++ {
+			var strength, contacts, total float64
+			for _, e := range m.incident.At(u) {
+				weight, size := m.weight(e), m.members.Size(e)
+				strength, contacts, total = strength+weight, contacts+weight*float64(size-1), total+float64(weight*m.anySuccess[size])
+			}
+			if total > 0 {
+				m.active[u], arcs[u] = oddsOf(total/strength), contacts/strength*m.Beta
+			}
 		}
-		if total > 0 {
-			m.active[u] = oddsOf(total / strength)
-			m.expect(contacts / strength * m.Beta)
-		}
+	})
+	for _, own := range arcs {
+		m.expect(own)
 	}
 }
 
@@ -148,10 +156,13 @@ func (m *Model) prepareBursts() {
 	}
 	m.choicesOnce.Do(func() {
 		m.choices, m.darts = make([]alias, len(m.incident.Items)), newDartTables(m.Beta, m.largest)
-		table, weights := aliasBuilder{}, m.hitWeights()
-		for u := range int32(m.N) {
-			table.build(m.choices[m.incident.Start[u]:], m.incident.At(u), weights)
-		}
+		weights := m.hitWeights()
+		parallel.Ranges(m.N, m.Incidences(), func(from, to int32) {
+			var table aliasBuilder
+			for u := from; u < to; u++ {
+				table.build(m.choices[m.incident.Start[u]:], m.incident.At(u), weights)
+			}
+		})
 	})
 }
 

@@ -1,6 +1,7 @@
 package sim
 
 import (
+	"math"
 	"math/bits"
 	"slices"
 
@@ -63,41 +64,70 @@ func pick(choices []alias, random uint64) int32 {
 
 // aliasBuilder keeps its buffers from one node to the next.
 type aliasBuilder struct {
-	weights      []float64
-	light, heavy []int
+	edges        []int32
+	weights      []float64 // of those
+	light, heavy []int32
 }
 
-// build fills table by Vose's method from the weights by hyperedge, and returns their sum. If that is 0, every choice is -1.
+// build fills table from the weights by hyperedge, and returns their sum. If that is 0, every choice is -1.
 func (b *aliasBuilder) build(table []alias, edges []int32, weights []float64) (total float64) {
-	b.weights = slices.Grow(b.weights[:0], len(edges))
-	for _, e := range edges {
-		b.weights = append(b.weights, weights[e])
-		total += weights[e]
+	b.gather(edges, weights)
+	return b.fill(table)
+}
+
+func (b *aliasBuilder) gather(edges []int32, weights []float64) {
+	b.edges, b.weights = append(b.edges[:0], edges...), slices.Grow(b.weights[:0], len(edges))[:len(edges)]
+	for i, e := range edges {
+		b.weights[i] = weights[e]
 	}
-	if total == 0 {
-		for i := range edges {
+}
+
+// takeHeaviest leaves the first of the heaviest hyperedges out of the table.
+func (b *aliasBuilder) takeHeaviest() (e int32, weight float64) {
+	at, most := 0, uint64(0)
+	for i, weight := range b.weights {
+		if own := math.Float64bits(weight); own > most { // as bits, it needs no branch
+			at, most = i, own
+		}
+	}
+	e, last := b.edges[at], len(b.edges)-1
+	b.edges[at], b.weights[at] = b.edges[last], b.weights[last]
+	b.edges, b.weights = b.edges[:last], b.weights[:last]
+	return e, math.Float64frombits(most)
+}
+
+// fill is Vose's method.
+func (b *aliasBuilder) fill(table []alias) (total float64) {
+	edges, weights := b.edges, b.weights[:len(b.edges)]
+	for _, weight := range weights {
+		total += weight
+	}
+	if table = table[:len(edges)]; total == 0 {
+		for i := range table {
 			table[i] = alias{edges: [2]int32{-1, -1}}
 		}
 		return 0
 	}
-	light, heavy := slices.Grow(b.light[:0], len(edges)), slices.Grow(b.heavy[:0], len(edges))
+	b.light, b.heavy = slices.Grow(b.light[:0], len(edges)), slices.Grow(b.heavy[:0], len(edges))
+	light, heavy, lights := b.light[:len(edges)], b.heavy[:len(edges)], 0
 	for i, e := range edges {
-		table[i] = alias{edges: [2]int32{e, e}}
-		b.weights[i] = b.weights[i] / total * float64(len(edges))
-		if b.weights[i] < 1 {
-			light = append(light, i)
-		} else {
-			heavy = append(heavy, i)
+		weight := float64(weights[i] / total * float64(len(edges)))
+		table[i], weights[i] = alias{edges: [2]int32{e, e}}, weight
+		light[lights], heavy[i-lights] = int32(i), int32(i)
+		lights += int(math.Float64bits(weight-1) >> 63)
+	}
+	for heavies := len(edges) - lights; lights > 0 && heavies > 0; heavies-- {
+		h := heavy[heavies-1]
+		spare := weights[h]
+		for ; lights > 0 && spare >= 1; lights-- {
+			l := light[lights-1]
+			table[l].keep, table[l].edges[1] = uint32(int64(weights[l]*(1<<32))), edges[h]
+			spare -= 1 - weights[l]
+		}
+		if spare < 1 {
+			weights[h], light[lights] = max(spare, 0), h
+			lights++
 		}
 	}
-	for len(light) > 0 && len(heavy) > 0 {
-		l, h := light[len(light)-1], heavy[len(heavy)-1]
-		light = light[:len(light)-1]
-		table[l].keep, table[l].edges[1] = uint32(max(b.weights[l], 0)*(1<<32)), edges[h]
-		if b.weights[h] -= 1 - b.weights[l]; b.weights[h] < 1 {
-			light, heavy = append(light, h), heavy[:len(heavy)-1]
-		}
-	}
-	b.light, b.heavy = light, heavy
 	return total
 }

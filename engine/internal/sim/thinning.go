@@ -4,6 +4,8 @@ import (
 	"math"
 	"math/bits"
 	"sync/atomic"
+
+	"hyperseed/engine/internal/parallel"
 )
 
 // A Thinning draws reverse sets of the contact process at a cost for each node
@@ -39,10 +41,15 @@ type venueAlias struct {
 	size [2]uint16
 }
 
-// NewThinning returns nil unless the model is of the contact process, with
-// hyperedges that are not so soon full that most proposals would be wasted.
+// Thins reports whether the model is of the contact process, with hyperedges
+// that are not so soon full that most proposals would be wasted.
+func (m *Model) Thins() bool {
+	return m.Kind == Contact && m.Beta > 0 && m.Beta <= 0.5 && m.Beta*float64(m.largest) <= 16 && m.largest <= math.MaxUint16
+}
+
+// NewThinning returns nil unless the model thins.
 func (m *Model) NewThinning() *Thinning {
-	if m.Kind != Contact || m.Beta == 0 || m.Beta > 0.5 || m.Beta*float64(m.largest) > 16 || m.largest > math.MaxUint16 {
+	if !m.Thins() {
 		return nil
 	}
 	t := &Thinning{
@@ -52,39 +59,56 @@ func (m *Model) NewThinning() *Thinning {
 	for j := range t.hit {
 		t.hit[j] = -math.Expm1(-t.hazard * float64(j))
 	}
-	share := make([]float64, m.N) // by node: the chance that it picks a hyperedge of weight 1
-	for u := range int32(m.N) {
-		strength := 0.0
-		for _, e := range m.incident.At(u) {
-			strength += m.weight(e)
+	t.listVenues(t.listGuests())
+	return t
+}
+
+// listGuests returns, by hyperedge, how many members pick it in a step.
+func (t *Thinning) listGuests() (picks []float64) {
+	share := make([]float64, t.N) // by node: the chance that it picks a hyperedge of weight 1
+	for u := range int32(t.N) {
+		strength := float64(t.incident.Size(u))
+		if t.weights != nil {
+			strength = 0
+			for _, e := range t.incident.At(u) {
+				strength += t.weights[e]
+			}
 		}
 		share[u] = 1 / strength
 	}
-	var builder aliasBuilder
-	picks := make([]float64, m.members.Len()) // by hyperedge: how many members pick it in a step
-	for e := range int32(len(picks)) {
-		if weight := m.weight(e); weight > 0 && m.members.Size(e) > 1 {
-			picks[e] = weight * builder.build(t.guests[m.members.Start[e]:], m.members.At(e), share)
-		}
-	}
-	var table []alias
-	for v := range int32(m.N) {
-		edges, from := m.incident.At(v), m.incident.Start[v]
-		table = append(table[:0], make([]alias, len(edges))...)
-		total := builder.build(table, edges, picks)
-		if total == 0 {
-			continue
-		}
-		t.proposers[v] = proposer{t.hazard * total, span{from, int32(len(edges))}}
-		for i, column := range table {
-			venue := &t.venues[int(from)+i]
-			venue.keep = column.keep
-			for side, e := range column.edges {
-				venue.from[side], venue.size[side] = m.members.Start[e], uint16(m.members.Size(e))
+	picks = make([]float64, t.members.Len())
+	parallel.Ranges(len(picks), t.Incidences(), func(from, to int32) {
+		var builder aliasBuilder
+		for e := from; e < to; e++ {
+			if weight := t.weight(e); weight > 0 && t.members.Size(e) > 1 {
+				picks[e] = weight * builder.build(t.guests[t.members.Start[e]:], t.members.At(e), share)
 			}
 		}
-	}
-	return t
+	})
+	return picks
+}
+
+func (t *Thinning) listVenues(picks []float64) {
+	parallel.Ranges(t.N, t.Incidences(), func(first, end int32) {
+		var builder aliasBuilder
+		var table []alias
+		for v := first; v < end; v++ {
+			edges, from := t.incident.At(v), t.incident.Start[v]
+			table = append(table[:0], make([]alias, len(edges))...)
+			total := builder.build(table, edges, picks)
+			if total == 0 {
+				continue
+			}
+			t.proposers[v] = proposer{t.hazard * total, span{from, int32(len(edges))}}
+			for i, column := range table {
+				venue := &t.venues[int(from)+i]
+				venue.keep = column.keep
+				for side, e := range column.edges {
+					venue.from[side], venue.size[side] = t.members.Start[e], uint16(t.members.Size(e))
+				}
+			}
+		}
+	})
 }
 
 // The states of a node in a walk.

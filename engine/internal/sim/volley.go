@@ -4,6 +4,8 @@ import (
 	"math"
 	"slices"
 	"sync"
+
+	"hyperseed/engine/internal/parallel"
 )
 
 // volleys lay out the worlds of the contact process and the cascade for a [battery].
@@ -20,8 +22,7 @@ type volleys struct {
 	counts  poissons
 	vector  bool // whether batteries use the assembly
 
-	everyoneOnce   sync.Once
-	everyone       []squad // all nodes, each labelled with its own number
+	all            func() []squad // every node, labelled with its own number
 	spareBatteries sync.Pool
 }
 
@@ -42,10 +43,12 @@ const (
 	mostVolleyBeta = 0.7
 	// The assembly counts the words of the alias tables in 31 bits.
 	mostVolleyIncidences = 1 << 29
+	// This many nodes tell the mean chance of a volley well enough.
+	sampledNodes = 1 << 15
 	// Where fewer steps than this have a hit, skipping to those is quicker than trying each.
-	fewestVolleys = 0.025
-	// The same, for runs that mostly reach a few nodes.
-	fewestLoneVolleys = 0.1
+	fewestVolleys = 0.03
+	// Below this, units of 2⁻³¹ would round a node's chance by more than a few parts in 10,000.
+	fewestResolvedVolleys = 1e-6
 )
 
 // volleyChance returns the mean chance that a node's step has a hit, or 0 if volleys cannot play the model.
@@ -62,11 +65,11 @@ func (m *Model) volleyChance() float64 {
 			return 0
 		}
 	}
-	sum := 0.0
-	for _, odds := range m.active {
-		sum += odds.chance()
+	var sum, nodes float64
+	for u := 0; u < m.N; u += 1 + m.N/sampledNodes {
+		sum, nodes = sum+m.active[u].chance(), nodes+1
 	}
-	return sum / float64(max(m.N, 1))
+	return sum / max(nodes, 1)
 }
 
 func inUnits(chance float64) int32 { return int32(min(math.Round(chance*(1<<31)), math.MaxInt32)) }
@@ -78,41 +81,55 @@ func (m *Model) newVolleys() *volleys {
 	} else {
 		v.aimAtNeighbours(m)
 	}
-	tables := map[int32]int32{}
+	var tables []int32 // by the length of a row: one more than its table
 	for i, r := range v.rows {
-		if _, made := tables[r.others]; !made && r.others > 0 {
-			tables[r.others] = v.counts.add(Hazard(m.Beta) * float64(r.others))
+		if r.others == 0 {
+			continue
 		}
-		v.rows[i].table = tables[r.others]
+		if missing := int(r.others) + 1 - len(tables); missing > 0 {
+			tables = append(tables, make([]int32, missing)...)
+		}
+		if tables[r.others] == 0 {
+			tables[r.others] = 1 + v.counts.add(Hazard(m.Beta)*float64(r.others))
+		}
+		v.rows[i].table = tables[r.others] - 1
 	}
+	v.all = sync.OnceValue(func() []squad {
+		all := make([]squad, (m.N+squadSize-1)/squadSize)
+		for u := range int32(m.N) {
+			all[u/squadSize].set(uint(u), u, u, v.posts[u])
+		}
+		return all
+	})
+	v.spareBatteries.New = func() any { return newBattery(m) }
 	return v
 }
 
 func (v *volleys) aimAtHyperedges(m *Model) {
 	v.items, v.rows = m.members.Items, make([]row, m.members.Len())
-	for e := range v.rows {
-		if members := m.members.At(int32(e)); len(members) > 1 {
-			v.rows[e] = row{start: m.members.Start[e], others: int32(len(members) - 1), last: members[len(members)-1]}
-		}
-	}
-	v.choices = make([]alias, m.Incidences())
-	table, weights, others := aliasBuilder{}, m.hitWeights(), []int32{}
-	for u := range int32(m.N) {
-		chance, first := m.active[u].chance(), m.incident.Start[u]
-		if inUnits(chance) == 0 {
-			continue
-		}
-		others = append(others[:0], m.incident.At(u)...)
-		for i, e := range others {
-			if weights[e] > weights[others[0]] {
-				others[0], others[i] = e, others[0]
+	parallel.Ranges(len(v.rows), len(v.rows), func(from, to int32) {
+		for e := from; e < to; e++ {
+			if members := m.members.At(e); len(members) > 1 {
+				v.rows[e] = row{start: m.members.Start[e], others: int32(len(members) - 1), last: members[len(members)-1]}
 			}
 		}
-		largest := others[0]
-		v.choices[first] = alias{edges: [2]int32{largest, largest}}
-		rest := table.build(v.choices[first+1:], others[1:], weights)
-		v.posts[u] = post{first, int32(len(others) - 1), inUnits(chance), inUnits(chance * rest / (rest + weights[largest]))}
-	}
+	})
+	v.choices = make([]alias, m.Incidences())
+	weights := m.hitWeights()
+	parallel.Ranges(m.N, m.Incidences(), func(from, to int32) {
+		var table aliasBuilder
+		for u := from; u < to; u++ {
+			chance, first := m.active[u].chance(), m.incident.Start[u]
+			if inUnits(chance) == 0 {
+				continue
+			}
+			table.gather(m.incident.At(u), weights)
+			largest, weight := table.takeHeaviest()
+			v.choices[first] = alias{edges: [2]int32{largest, largest}}
+			rest := table.fill(v.choices[first+1:])
+			v.posts[u] = post{first, int32(m.incident.Size(u) - 1), inUnits(chance), inUnits(chance * rest / (rest + weight))}
+		}
+	})
 }
 
 // aimAtNeighbours lists each node's neighbours, once for each shared hyperedge.
@@ -134,27 +151,19 @@ func (v *volleys) aimAtNeighbours(m *Model) {
 // volleyArcs is [Model.Arcs] for a model with volleys.
 func (m *Model) volleyArcs(arcs []Arc, world uint64) []Arc {
 	v := m.volleys()
-	v.everyoneOnce.Do(func() {
-		v.everyone = make([]squad, (m.N+squadSize-1)/squadSize)
-		for u := range int32(m.N) {
-			v.everyone[u/squadSize].set(uint(u), u, u, v.posts[u])
-		}
-		v.spareBatteries.New = func() any { return newBattery(m) }
-	})
 	b := v.spareBatteries.Get().(*battery)
 	defer v.spareBatteries.Put(b)
+	everyone := v.all()
 	for step := 1; step <= m.MaxLife(); step++ {
 		b.enter(world, step)
-		for i := range v.everyone {
-			n := b.aim(b.muster(&v.everyone[i], min(squadSize, m.N-i*squadSize)), nil)
-			for next, darts := 0, 0; next < n; {
-				next, _, darts = b.fire(next, n, nil)
-				arcs = slices.Grow(arcs, darts)[:len(arcs)+darts]
-				from, to, added := b.labels[:darts], b.targets[:darts], arcs[len(arcs)-darts:]
+		for i := range everyone {
+			b.throwAll(&everyone[i], min(squadSize, m.N-i*squadSize), func(from, to []int32) {
+				arcs = slices.Grow(arcs, len(to))[:len(arcs)+len(to)]
+				added := arcs[len(arcs)-len(to):]
 				for j := range added {
 					added[j] = Arc{from[j], to[j], int32(step)}
 				}
-			}
+			})
 		}
 	}
 	return arcs

@@ -27,7 +27,7 @@ func volleyModel(rng *rand.Rand) *Model {
 		members.Close()
 	}
 	rule := Rule{Kind: []Kind{Contact, Contact, Cascade}[rng.IntN(3)], Beta: []float64{0.02, 0.1, 0.7}[rng.IntN(3)], Steps: 1 + rng.IntN(6)}
-	if m := NewModel(compact.New(make([]string, n), members), rule); m.volleys != nil {
+	if m := NewModel(compact.New(make([]string, n), members), rule); m.inVolleys {
 		return m
 	}
 	return volleyModel(rng)

@@ -11,7 +11,7 @@ func (m *Model) NewRunner(stop *atomic.Bool) Runner {
 	switch {
 	case m.Kind == Linked:
 		return &linkedRunner{walk: newWalk(m, stop), links: m.newLinks()}
-	case m.volleys != nil:
+	case m.inVolleys:
 		return newForwardRunner(newWalk(m, stop))
 	}
 	switch m.prepareBursts(); {
@@ -21,16 +21,6 @@ func (m *Model) NewRunner(stop *atomic.Bool) Runner {
 		return newTimedRunner(newWalk(m, stop))
 	}
 	return &agedRunner{walk: newWalk(m, stop)}
-}
-
-// NewLoneRunner is NewRunner for runs from one seed, most of which reach few nodes.
-// Its worlds have the same distribution, but need not be the same.
-func (m *Model) NewLoneRunner(stop *atomic.Bool) Runner {
-	if m.sparse {
-		m.prepareBursts()
-		return newTimedRunner(newWalk(m, stop))
-	}
-	return m.NewRunner(stop)
 }
 
 const unreached = math.MaxInt32

@@ -128,7 +128,7 @@ func BenchmarkHugeHyperedge(b *testing.B) {
 	b.ReportMetric(old/now, "x")
 }
 
-// greedyDuel returns the median times, and reports the memory and the spread of the seeds as shares of the release's.
+// greedyDuel returns the median times, and the peak memory and the seeds' spread as shares of the release's.
 func greedyDuel(b *testing.B, data string, runs int) (old, now, memory, spread float64) {
 	d := newDuel(b, "seeds", data)
 	reach := func(o outcome) float64 {
@@ -136,7 +136,8 @@ func greedyDuel(b *testing.B, data string, runs int) (old, now, memory, spread f
 	}
 	old, now = d.medians(seconds)
 	held, holds := d.medians(func(o outcome) float64 { return o.megabytes })
-	return old, now, holds / held, stat.Mean(each(d.now, reach), nil) / stat.Mean(each(d.old, reach), nil)
+	idle := func(binary string) float64 { return ask(b, binary, "stats", "davis").megabytes } // mostly its own code
+	return old, now, (holds - idle(*newBinary)) / (held - idle(*oldBinary)), stat.Mean(each(d.now, reach), nil) / stat.Mean(each(d.old, reach), nil)
 }
 
 func BenchmarkGreedy(b *testing.B) {
