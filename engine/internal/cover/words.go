@@ -1,6 +1,13 @@
 package cover
 
-import "math/bits"
+import (
+	"math/bits"
+
+	"hyperseed/engine/internal/vector"
+)
+
+// level is that of countNew, unite and transpose. Only tests change it.
+var level = vector.Best()
 
 // countRound is how many words the vector code counts at a time.
 const countRound = 16

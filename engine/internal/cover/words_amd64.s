@@ -67,6 +67,40 @@ round:
 	VZEROUPPER
 	RET
 
+// func countNewAVX512(row *uint64, covered *uint64, rounds int) int
+// Requires: AVX, AVX2, AVX512F, AVX512VPOPCNTDQ, MMX+
+TEXT ·countNewAVX512(SB), NOSPLIT, $0-32
+	MOVQ   row+0(FP), AX
+	MOVQ   covered+8(FP), CX
+	MOVQ   rounds+16(FP), DX
+	VPXORQ Z0, Z0, Z0
+
+round:
+	PREFETCHT0    512(AX)
+	PREFETCHT0    576(AX)
+	VMOVDQU64     (CX), Z1
+	VPANDNQ       (AX), Z1, Z1
+	VPOPCNTQ      Z1, Z1
+	VPADDQ        Z1, Z0, Z0
+	VMOVDQU64     64(CX), Z1
+	VPANDNQ       64(AX), Z1, Z1
+	VPOPCNTQ      Z1, Z1
+	VPADDQ        Z1, Z0, Z0
+	ADDQ          $0x00000080, AX
+	ADDQ          $0x00000080, CX
+	DECQ          DX
+	JNZ           round
+	VEXTRACTI64X4 $0x01, Z0, Y1
+	VPADDQ        Y0, Y1, Y1
+	VEXTRACTI128  $0x01, Y1, X0
+	VPADDQ        X1, X0, X0
+	VPSHUFD       $0x4e, X0, X1
+	VPADDQ        X1, X0, X0
+	VMOVQ         X0, AX
+	MOVQ          AX, ret+24(FP)
+	VZEROUPPER
+	RET
+
 // func uniteAVX2(dst *uint64, a *uint64, b *uint64, words int)
 // Requires: AVX, AVX2
 TEXT ·uniteAVX2(SB), NOSPLIT, $0-32
@@ -79,14 +113,37 @@ TEXT ·uniteAVX2(SB), NOSPLIT, $0-32
 	VPOR    (DX)(BX*8), Y0, Y0
 	XORQ    SI, SI
 
-four:
+vector:
 	VMOVDQU (CX)(SI*8), Y1
 	VPOR    (DX)(SI*8), Y1, Y1
 	VMOVDQU Y1, (AX)(SI*8)
 	ADDQ    $0x04, SI
 	CMPQ    SI, BX
-	JL      four
+	JL      vector
 	VMOVDQU Y0, (AX)(BX*8)
+	VZEROUPPER
+	RET
+
+// func uniteAVX512(dst *uint64, a *uint64, b *uint64, words int)
+// Requires: AVX, AVX512F
+TEXT ·uniteAVX512(SB), NOSPLIT, $0-32
+	MOVQ      dst+0(FP), AX
+	MOVQ      a+8(FP), CX
+	MOVQ      b+16(FP), DX
+	MOVQ      words+24(FP), BX
+	SUBQ      $0x08, BX
+	VMOVDQU64 (CX)(BX*8), Z0
+	VPORQ     (DX)(BX*8), Z0, Z0
+	XORQ      SI, SI
+
+vector:
+	VMOVDQU64 (CX)(SI*8), Z1
+	VPORQ     (DX)(SI*8), Z1, Z1
+	VMOVDQU64 Z1, (AX)(SI*8)
+	ADDQ      $0x08, SI
+	CMPQ      SI, BX
+	JL        vector
+	VMOVDQU64 Z0, (AX)(BX*8)
 	VZEROUPPER
 	RET
 

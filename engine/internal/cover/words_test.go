@@ -4,9 +4,22 @@ import (
 	"math/rand/v2"
 	"slices"
 	"testing"
+
+	"hyperseed/engine/internal/vector"
 )
 
-func TestVectorCountEqualsThePortableOne(t *testing.T) {
+func TestVectorCodeGivesTheSameNumbersAsPlainGo(t *testing.T) {
+	defer func() { level = vector.Best() }()
+	for _, level = range vector.Levels() {
+		t.Run(level.String(), func(t *testing.T) {
+			testCountNew(t)
+			testUniteInPlace(t)
+			testTranspose(t)
+		})
+	}
+}
+
+func testCountNew(t *testing.T) {
 	rng := rand.New(rand.NewPCG(3, 3))
 	for words := range 200 {
 		row, covered := make([]uint64, words), make([]uint64, words)
@@ -21,7 +34,7 @@ func TestVectorCountEqualsThePortableOne(t *testing.T) {
 	}
 }
 
-func TestUniteInPlace(t *testing.T) {
+func testUniteInPlace(t *testing.T) {
 	rng := rand.New(rand.NewPCG(4, 4))
 	for words := range 40 {
 		a, b := make([]uint64, words+1), make([]uint64, words+1)
@@ -36,7 +49,7 @@ func TestUniteInPlace(t *testing.T) {
 	}
 }
 
-func TestTransposeMirrorsEachSquare(t *testing.T) {
+func testTranspose(t *testing.T) {
 	rng := rand.New(rand.NewPCG(5, 5))
 	var before, want tile
 	for i := range before {
@@ -45,10 +58,7 @@ func TestTransposeMirrorsEachSquare(t *testing.T) {
 			want[bit%64*2+i%2][bit/64] |= before[i][bit/64] >> (bit % 64) & 1 << (i / 2)
 		}
 	}
-	for i, mirror := range []func(*tile){transpose, transposePortable} {
-		got := before
-		if mirror(&got); got != want {
-			t.Errorf("path %d: got %x, want %x", i, got, want)
-		}
+	if transpose(&before); before != want {
+		t.Errorf("got %x, want %x", before, want)
 	}
 }

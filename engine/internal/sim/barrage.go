@@ -1,6 +1,10 @@
 package sim
 
-import "slices"
+import (
+	"slices"
+
+	"hyperseed/engine/internal/vector"
+)
 
 // A barrage throws the long volleys that fill a huge hyperedge. Nearly all their darts fall
 // where one has fallen before, and a bit for each place says so without a look at any node.
@@ -69,7 +73,7 @@ func (r *forwardRunner) throwLong(u, e int32) {
 // newPlaces returns where the darts of u's volley fall, less the places whose bit is set.
 func (b *battery) newPlaces(r *row, u int32, darts int, fallen []uint32) []int32 {
 	seed, places, kept := b.keys.darts.of(u), b.targets, 0
-	if b.vector {
+	if b.level >= vector.AVX2 {
 		return places[:b.newPlacesVector(r, u, seed, darts, fallen)]
 	}
 	for j := range darts {

@@ -1,7 +1,9 @@
 package sim
 
+import "hyperseed/engine/internal/vector"
+
 // A battery throws the volleys of one squad at a time, in stages. Each stage is here in plain
-// Go, which defines the worlds, and in battery_amd64.s for AVX2, which gives the same numbers.
+// Go, which defines the worlds, and in battery_amd64.s for AVX2 and AVX-512, which give the same numbers.
 type battery struct {
 	*volleys
 	keys   stepKeys
@@ -33,6 +35,8 @@ const (
 	squadSize = 1024
 	// Up to this many volleys, plain Go is done before the vector code has started.
 	fewLanes = 4
+	// Vector code may read and write this far beyond a list.
+	mostLanes = 16
 	// fire stops after the volley that brings its darts to this number.
 	salvo = 512
 	// The lists in a battery's room.
@@ -60,7 +64,7 @@ func under(random uint32, n int32) int32 { return int32(uint64(random) * uint64(
 
 func newBattery(m *Model) *battery {
 	v := m.volleys()
-	length := salvo + v.counts.largest + 8
+	length := salvo + v.counts.largest + mostLanes
 	b := &battery{volleys: v, room: make([]int32, roomLists*length)}
 	b.targets, b.labels = b.room[:length], b.room[length:2*length]
 	return b
@@ -90,7 +94,7 @@ func (b *battery) throwAll(s *squad, n int, land func(labels, targets []int32)) 
 
 // muster makes active those of a squad's first n nodes that throw, and returns how many they are.
 func (b *battery) muster(s *squad, n int) int {
-	if b.vector {
+	if b.level >= vector.AVX2 {
 		return b.musterVector(s, n)
 	}
 	a, key, count := &b.active, b.keys.throws, uint(0)
@@ -113,7 +117,7 @@ func (b *battery) aim(n int, worst []int32) int {
 	switch {
 	case b.choices == nil || n == 0:
 		return n
-	case b.vector && n > fewLanes:
+	case b.level >= vector.AVX2 && n > fewLanes:
 		return b.aimVector(n, worst)
 	}
 	a, choices, column, luck := &b.active, b.choices, b.keys.column, b.keys.luck
@@ -137,7 +141,7 @@ func (b *battery) aim(n int, worst []int32) int {
 // is nil, it keeps only the darts whose label is below the best of their target. It returns the
 // number of the next volley, and how many darts it has thrown and kept.
 func (b *battery) fire(from, n int, best []int32) (next, thrown, kept int) {
-	if b.vector && n > fewLanes {
+	if b.level >= vector.AVX2 && n > fewLanes {
 		return b.fireVector(from, n, best)
 	}
 	a := &b.active

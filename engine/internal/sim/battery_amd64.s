@@ -42,24 +42,24 @@ muster:
 	VPSRLD    $0x0f, Y8, Y9
 	VPXOR     Y9, Y8, Y8
 	VPMULLD   Y2, Y8, Y8
-	VMOVDQU   16640(CX)(BX*4), Y9
 	VPSRLD    $0x01, Y8, Y8
+	VMOVDQU   16640(CX)(BX*4), Y9
 	VPCMPGTD  Y8, Y9, Y9
-	VPAND     Y7, Y9, Y9
-	VMOVDQU   20800(CX)(BX*4), Y7
-	VMOVDQU   8320(CX)(BX*4), Y10
-	VPCMPGTD  Y8, Y7, Y7
-	VPSUBD    Y7, Y10, Y10
-	VPAND     12480(CX)(BX*4), Y7, Y7
-	VMOVMSKPS Y9, R8
-	VPMOVZXBD (SI)(R8*8), Y8
-	VPERMD    (CX)(BX*4), Y8, Y9
-	VMOVDQU   Y9, (AX)(DI*4)
-	VPERMD    4160(CX)(BX*4), Y8, Y9
-	VMOVDQU   Y9, 4160(AX)(DI*4)
-	VPERMD    Y10, Y8, Y9
+	VPAND     Y9, Y7, Y7
+	VMOVDQU   20800(CX)(BX*4), Y9
+	VPCMPGTD  Y8, Y9, Y8
+	VMOVDQU   8320(CX)(BX*4), Y9
+	VPSUBD    Y8, Y9, Y9
+	VPAND     12480(CX)(BX*4), Y8, Y8
+	VMOVMSKPS Y7, R8
+	VPMOVZXBD (SI)(R8*8), Y7
+	VPERMD    (CX)(BX*4), Y7, Y10
+	VMOVDQU   Y10, (AX)(DI*4)
+	VPERMD    4160(CX)(BX*4), Y7, Y10
+	VMOVDQU   Y10, 4160(AX)(DI*4)
+	VPERMD    Y9, Y7, Y9
 	VMOVDQU   Y9, 8320(AX)(DI*4)
-	VPERMD    Y7, Y8, Y7
+	VPERMD    Y8, Y7, Y7
 	VMOVDQU   Y7, 12480(AX)(DI*4)
 	POPCNTL   R8, R8
 	ADDQ      R8, DI
@@ -116,18 +116,18 @@ aim:
 	VPMULLD  Y2, Y11, Y11
 	VMOVDQU  12480(AX)(DX*4), Y12
 	VPMULUDQ Y11, Y12, Y13
-	VPSRLQ   $0x20, Y13, Y13
 	VPSRLQ   $0x20, Y11, Y11
 	VPSRLQ   $0x20, Y12, Y12
 	VPMULUDQ Y11, Y12, Y12
+	VPSRLQ   $0x20, Y13, Y13
 	VPBLENDD $0xaa, Y12, Y13, Y13
 	VPADDD   8320(AX)(DX*4), Y13, Y13
 
 	// An alias is three words: keep, and the two hyperedges.
 	VPADDD       Y13, Y13, Y11
 	VPADDD       Y11, Y13, Y13
-	VPAND        Y13, Y9, Y13
-	VMOVDQU      Y13, 8320(AX)(DX*4)
+	VPAND        Y13, Y9, Y9
+	VMOVDQU      Y9, 8320(AX)(DX*4)
 	VPADDD       Y5, Y10, Y9
 	VPSRLD       $0x10, Y9, Y10
 	VPXOR        Y10, Y9, Y9
@@ -218,8 +218,8 @@ fetch:
 	VPBLENDD     $0x80, Y6, Y5, Y5
 	VPBLENDD     $0xc0, Y5, Y4, Y4
 	VPBLENDD     $0xf0, Y4, Y3, Y3
-	VPAND        Y3, Y2, Y3
-	VMOVDQU      Y3, 8320(AX)(DX*4)
+	VPAND        Y3, Y2, Y2
+	VMOVDQU      Y2, 8320(AX)(DX*4)
 	VPADDD       Y1, Y0, Y0
 	ADDQ         $0x08, DX
 	CMPQ         DX, CX
@@ -300,7 +300,7 @@ TEXT ·loadAVX2(SB), NOSPLIT, $0-96
 	VMOVD        SI, X2
 	VPBROADCASTD X2, Y2
 	VPMOVZXBD    2040(BX), Y3
-	VPMULLD      Y0, Y3, Y3
+	VPMULLD      Y3, Y0, Y3
 	TESTQ        CX, CX
 	JNZ          hashed
 	MOVQ         keys+24(FP), SI
@@ -451,19 +451,19 @@ place:
 	VPXOR        Y7, Y5, Y5
 	VPMULLD      Y0, Y5, Y5
 	VPADDD       Y6, Y5, Y5
-	VPSRLD       $0x0f, Y5, Y7
-	VPXOR        Y7, Y5, Y5
+	VPSRLD       $0x0f, Y5, Y6
+	VPXOR        Y6, Y5, Y5
 	VPMULLD      Y1, Y5, Y5
 	VMOVDQU      (R8)(R10*4), Y6
 	VPMULUDQ     Y5, Y6, Y7
-	VPSRLQ       $0x20, Y7, Y7
 	VPSRLQ       $0x20, Y5, Y5
 	VPSRLQ       $0x20, Y6, Y6
 	VPMULUDQ     Y5, Y6, Y6
+	VPSRLQ       $0x20, Y7, Y7
 	VPBLENDD     $0xaa, Y6, Y7, Y7
 	VPADDD       (DI)(R10*4), Y7, Y7
-	VPAND        Y7, Y4, Y7
-	VMOVDQU      Y7, (BX)(R10*4)
+	VPAND        Y7, Y4, Y4
+	VMOVDQU      Y4, (BX)(R10*4)
 	VPADDD       Y3, Y2, Y2
 	ADDQ         $0x08, R10
 	CMPQ         R10, DX
@@ -505,8 +505,8 @@ hit:
 	VPBLENDD     $0xf0, Y4, Y3, Y3
 	VPCMPEQD     (AX)(R8*4), Y3, Y4
 	VPBLENDVB    Y4, (CX)(R8*4), Y3, Y3
-	VPAND        Y3, Y2, Y3
-	VMOVDQU      Y3, (BX)(R8*4)
+	VPAND        Y3, Y2, Y2
+	VMOVDQU      Y2, (BX)(R8*4)
 	VPADDD       Y1, Y0, Y0
 	ADDQ         $0x08, R8
 	CMPQ         R8, DX
@@ -587,18 +587,20 @@ TEXT ·newPlacesAVX2(SB), NOSPLIT, $0-64
 	MOVL         $0x735a2d97, DI
 	VMOVD        DI, X2
 	VPBROADCASTD X2, Y2
-	VPMOVZXBD    2040(DX), Y3
 	MOVL         u+8(FP), DI
-	VMOVD        DI, X4
-	VPBROADCASTD X4, Y4
-	VPBROADCASTD (AX), Y5
-	VPBROADCASTD 4(AX), Y6
-	VPMULLD      Y0, Y3, Y3
+	VMOVD        DI, X3
+	VPBROADCASTD X3, Y3
+	VPBROADCASTD (AX), Y4
+	VPBROADCASTD 4(AX), Y5
+	VPMOVZXBD    2040(DX), Y6
+	VPMULLD      Y6, Y0, Y0
+	MOVL         $0xf1bbcdc8, AX
+	VMOVD        AX, X6
+	VPBROADCASTD X6, Y6
 	MOVL         seed+12(FP), AX
 	VMOVD        AX, X7
 	VPBROADCASTD X7, Y7
-	VPADDD       Y7, Y3, Y3
-	VPSLLD       $0x03, Y0, Y0
+	VPADDD       Y7, Y0, Y0
 	XORQ         AX, AX
 	VPMOVZXBD    2040(DX), Y7
 	MOVL         $0x00000008, DI
@@ -610,27 +612,759 @@ TEXT ·newPlacesAVX2(SB), NOSPLIT, $0-64
 
 place:
 	VPSRAD       $0x1f, Y7, Y9
-	VMOVDQU      Y3, Y9
+	VMOVDQU      Y0, Y9
 	VPSRLD       $0x10, Y9, Y10
 	VPXOR        Y10, Y9, Y9
 	VPMULLD      Y1, Y9, Y9
-	VPADDD       Y4, Y9, Y9
+	VPADDD       Y3, Y9, Y9
 	VPSRLD       $0x0f, Y9, Y10
 	VPXOR        Y10, Y9, Y9
 	VPMULLD      Y2, Y9, Y9
-	VPMULUDQ     Y9, Y6, Y10
-	VPSRLQ       $0x20, Y10, Y10
+	VPMULUDQ     Y9, Y5, Y10
 	VPSRLQ       $0x20, Y9, Y9
-	VPSRLQ       $0x20, Y6, Y11
+	VPSRLQ       $0x20, Y5, Y11
 	VPMULUDQ     Y9, Y11, Y11
+	VPSRLQ       $0x20, Y10, Y10
 	VPBLENDD     $0xaa, Y11, Y10, Y10
-	VPADDD       Y0, Y3, Y3
-	VPADDD       Y5, Y10, Y10
+	VPADDD       Y6, Y0, Y0
+	VPADDD       Y4, Y10, Y10
 	VMOVDQU      Y10, (BX)(AX*4)
 	VPSRLD       $0x05, Y10, Y10
 	VMOVDQU      Y10, (SI)(AX*4)
 	VPADDD       Y8, Y7, Y7
 	ADDQ         $0x08, AX
+	CMPQ         AX, CX
+	JL           place
+	MOVQ         fallen+24(FP), AX
+	XORQ         DI, DI
+	MOVL         $0x0000001f, R8
+	VMOVD        R8, X0
+	VPBROADCASTD X0, Y0
+	XORQ         R8, R8
+	VPMOVZXBD    2040(DX), Y1
+	MOVL         $0x00000008, R9
+	VMOVD        R9, X2
+	VPBROADCASTD X2, Y2
+	VMOVD        CX, X3
+	VPBROADCASTD X3, Y3
+	VPSUBD       Y3, Y1, Y1
+
+sift:
+	VPSRAD       $0x1f, Y1, Y3
+	MOVLQSX      (SI)(R8*4), R9
+	VPBROADCASTD (AX)(R9*4), Y4
+	MOVLQSX      4(SI)(R8*4), R9
+	VPBROADCASTD (AX)(R9*4), Y5
+	VPBLENDD     $0x02, Y5, Y4, Y4
+	MOVLQSX      8(SI)(R8*4), R9
+	VPBROADCASTD (AX)(R9*4), Y5
+	MOVLQSX      12(SI)(R8*4), R9
+	VPBROADCASTD (AX)(R9*4), Y6
+	VPBLENDD     $0x08, Y6, Y5, Y5
+	VPBLENDD     $0x0c, Y5, Y4, Y4
+	MOVLQSX      16(SI)(R8*4), R9
+	VPBROADCASTD (AX)(R9*4), Y5
+	MOVLQSX      20(SI)(R8*4), R9
+	VPBROADCASTD (AX)(R9*4), Y6
+	VPBLENDD     $0x20, Y6, Y5, Y5
+	MOVLQSX      24(SI)(R8*4), R9
+	VPBROADCASTD (AX)(R9*4), Y6
+	MOVLQSX      28(SI)(R8*4), R9
+	VPBROADCASTD (AX)(R9*4), Y7
+	VPBLENDD     $0x80, Y7, Y6, Y6
+	VPBLENDD     $0xc0, Y6, Y5, Y5
+	VPBLENDD     $0xf0, Y5, Y4, Y4
+	VMOVDQU      (BX)(R8*4), Y5
+
+	// Only the top bit of a lane counts in pack.
+	VPANDN    Y0, Y5, Y6
+	VPSLLVD   Y6, Y4, Y4
+	VPANDN    Y3, Y4, Y3
+	VMOVMSKPS Y3, R9
+	VPMOVZXBD (DX)(R9*8), Y3
+	VPERMD    Y5, Y3, Y3
+	VMOVDQU   Y3, (BX)(DI*4)
+	POPCNTL   R9, R9
+	ADDQ      R9, DI
+	VPADDD    Y2, Y1, Y1
+	ADDQ      $0x08, R8
+	CMPQ      R8, CX
+	JL        sift
+	MOVQ      DI, ret+56(FP)
+	VZEROUPPER
+	RET
+
+// func musterAVX512(active *byte, all *byte, n int, keys *byte, packings *byte) int
+// Requires: AVX, AVX512F, POPCNT
+TEXT ·musterAVX512(SB), NOSPLIT, $0-48
+	MOVQ         active+0(FP), AX
+	MOVQ         all+8(FP), CX
+	MOVQ         n+16(FP), DX
+	MOVQ         keys+24(FP), BX
+	MOVQ         packings+32(FP), SI
+	MOVL         $0x9e3779b9, DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Z0
+	MOVL         $0x21f0aaad, DI
+	VMOVD        DI, X2
+	VPBROADCASTD X2, Z2
+	MOVL         $0x735a2d97, DI
+	VMOVD        DI, X3
+	VPBROADCASTD X3, Z3
+	XORQ         DI, DI
+	VPBROADCASTD (BX), Z4
+	VPBROADCASTD 4(BX), Z5
+	XORQ         BX, BX
+	VMOVQ        2040(SI), X6
+	MOVQ         $0x0f0e0d0c0b0a0908, SI
+	VPINSRQ      $0x01, SI, X6, X6
+	VPMOVZXBD    X6, Z6
+	MOVL         $0x00000010, SI
+	VMOVD        SI, X7
+	VPBROADCASTD X7, Z7
+	VMOVD        DX, X8
+	VPBROADCASTD X8, Z8
+	VPSUBD       Z8, Z6, Z6
+	MOVL         $0x00000000, SI
+	VMOVD        SI, X8
+	VPBROADCASTD X8, Z8
+
+muster:
+	VPCMPGTD     Z6, Z8, K1
+	VPMULLD      (CX)(BX*4), Z0, Z9
+	VPADDD       Z4, Z9, Z9
+	VPSRLD       $0x10, Z9, Z10
+	VPXORD       Z10, Z9, Z9
+	VPMULLD      Z2, Z9, Z9
+	VPADDD       Z5, Z9, Z9
+	VPSRLD       $0x0f, Z9, Z10
+	VPXORD       Z10, Z9, Z9
+	VPMULLD      Z3, Z9, Z9
+	VPSRLD       $0x01, Z9, Z9
+	VMOVDQU32    16640(CX)(BX*4), Z10
+	VPCMPGTD     Z9, Z10, K2
+	KANDW        K2, K1, K1
+	VMOVDQU32    20800(CX)(BX*4), Z10
+	VPCMPGTD     Z9, Z10, K2
+	VMOVDQU32    8320(CX)(BX*4), Z9
+	VPTERNLOGD.Z $0xff, Z9, Z9, K2, Z1
+	VPSUBD       Z1, Z9, Z9
+	VMOVDQU32.Z  12480(CX)(BX*4), K2, Z10
+	KMOVW        K1, SI
+	VMOVDQU32    (CX)(BX*4), Z11
+	VPCOMPRESSD  Z11, K1, Z11
+	VMOVDQU32    Z11, (AX)(DI*4)
+	VMOVDQU32    4160(CX)(BX*4), Z11
+	VPCOMPRESSD  Z11, K1, Z11
+	VMOVDQU32    Z11, 4160(AX)(DI*4)
+	VMOVDQU32    Z9, Z9
+	VPCOMPRESSD  Z9, K1, Z9
+	VMOVDQU32    Z9, 8320(AX)(DI*4)
+	VMOVDQU32    Z10, Z9
+	VPCOMPRESSD  Z9, K1, Z9
+	VMOVDQU32    Z9, 12480(AX)(DI*4)
+	POPCNTL      SI, SI
+	ADDQ         SI, DI
+	VPADDD       Z7, Z6, Z6
+	ADDQ         $0x10, BX
+	CMPQ         BX, DX
+	JL           muster
+	MOVQ         DI, ret+40(FP)
+	VZEROUPPER
+	RET
+
+// func aimAVX512(active *byte, n int, keys *byte, packings *byte, choices *byte, worst *byte) int
+// Requires: AVX, AVX2, AVX512F, CMOV, POPCNT
+TEXT ·aimAVX512(SB), NOSPLIT, $0-56
+	MOVQ         active+0(FP), AX
+	MOVQ         n+8(FP), CX
+	MOVQ         keys+16(FP), DX
+	MOVQ         packings+24(FP), BX
+	MOVQ         choices+32(FP), SI
+	MOVQ         worst+40(FP), DI
+	MOVL         $0x9e3779b9, R8
+	VMOVD        R8, X0
+	VPBROADCASTD X0, Z0
+	MOVL         $0x21f0aaad, R8
+	VMOVD        R8, X1
+	VPBROADCASTD X1, Z1
+	MOVL         $0x735a2d97, R8
+	VMOVD        R8, X2
+	VPBROADCASTD X2, Z2
+	XORQ         R8, R8
+	VPBROADCASTD 8(DX), Z3
+	VPBROADCASTD 12(DX), Z4
+	VPBROADCASTD 16(DX), Z5
+	VPBROADCASTD 20(DX), Z6
+	XORQ         DX, DX
+	VMOVQ        2040(BX), X7
+	MOVQ         $0x0f0e0d0c0b0a0908, R9
+	VPINSRQ      $0x01, R9, X7, X7
+	VPMOVZXBD    X7, Z7
+	MOVL         $0x00000010, R9
+	VMOVD        R9, X8
+	VPBROADCASTD X8, Z8
+	VMOVD        CX, X9
+	VPBROADCASTD X9, Z9
+	VPSUBD       Z9, Z7, Z7
+	MOVL         $0x00000000, R9
+	VMOVD        R9, X9
+	VPBROADCASTD X9, Z9
+
+aim:
+	VPCMPGTD  Z7, Z9, K1
+	VPMULLD   (AX)(DX*4), Z0, Z10
+	VPADDD    Z3, Z10, Z11
+	VPSRLD    $0x10, Z11, Z12
+	VPXORD    Z12, Z11, Z11
+	VPMULLD   Z1, Z11, Z11
+	VPADDD    Z4, Z11, Z11
+	VPSRLD    $0x0f, Z11, Z12
+	VPXORD    Z12, Z11, Z11
+	VPMULLD   Z2, Z11, Z11
+	VMOVDQU32 12480(AX)(DX*4), Z12
+	VPMULUDQ  Z11, Z12, Z13
+	VPSRLQ    $0x20, Z11, Z11
+	VPSRLQ    $0x20, Z12, Z12
+	VPMULUDQ  Z11, Z12, Z12
+	VSHUFPS   $0xdd, Z12, Z13, Z13
+	VPSHUFD   $0xd8, Z13, Z13
+	VPADDD    8320(AX)(DX*4), Z13, Z13
+
+	// An alias is three words: keep, and the two hyperedges.
+	VPADDD       Z13, Z13, Z11
+	VPADDD       Z11, Z13, Z13
+	VMOVDQU32.Z  Z13, K1, Z11
+	VMOVDQU32    Z11, 8320(AX)(DX*4)
+	VPADDD       Z5, Z10, Z10
+	VPSRLD       $0x10, Z10, Z11
+	VPXORD       Z11, Z10, Z10
+	VPMULLD      Z1, Z10, Z10
+	VPADDD       Z6, Z10, Z10
+	VPSRLD       $0x0f, Z10, Z11
+	VPXORD       Z11, Z10, Z10
+	VPMULLD      Z2, Z10, Z10
+	VPSRLD       $0x01, Z10, Z10
+	VMOVDQU32    Z10, 12480(AX)(DX*4)
+	VPADDD       Z8, Z7, Z7
+	ADDQ         $0x10, DX
+	CMPQ         DX, CX
+	JL           aim
+	XORQ         DX, DX
+	VPMOVZXBD    2040(BX), Y0
+	MOVL         $0x00000008, R9
+	VMOVD        R9, X1
+	VPBROADCASTD X1, Y1
+	VMOVD        CX, X2
+	VPBROADCASTD X2, Y2
+	VPSUBD       Y2, Y0, Y0
+
+choose:
+	VPSRAD       $0x1f, Y0, Y2
+	MOVLQSX      8320(AX)(DX*4), R9
+	VPBROADCASTD (SI)(R9*4), Y2
+	MOVLQSX      8324(AX)(DX*4), R9
+	VPBROADCASTD (SI)(R9*4), Y3
+	VPBLENDD     $0x02, Y3, Y2, Y2
+	MOVLQSX      8328(AX)(DX*4), R9
+	VPBROADCASTD (SI)(R9*4), Y3
+	MOVLQSX      8332(AX)(DX*4), R9
+	VPBROADCASTD (SI)(R9*4), Y4
+	VPBLENDD     $0x08, Y4, Y3, Y3
+	VPBLENDD     $0x0c, Y3, Y2, Y2
+	MOVLQSX      8336(AX)(DX*4), R9
+	VPBROADCASTD (SI)(R9*4), Y3
+	MOVLQSX      8340(AX)(DX*4), R9
+	VPBROADCASTD (SI)(R9*4), Y4
+	VPBLENDD     $0x20, Y4, Y3, Y3
+	MOVLQSX      8344(AX)(DX*4), R9
+	VPBROADCASTD (SI)(R9*4), Y4
+	MOVLQSX      8348(AX)(DX*4), R9
+	VPBROADCASTD (SI)(R9*4), Y5
+	VPBLENDD     $0x80, Y5, Y4, Y4
+	VPBLENDD     $0xc0, Y4, Y3, Y3
+	VPBLENDD     $0xf0, Y3, Y2, Y2
+	VPSRLD       $0x01, Y2, Y2
+	VPCMPGTD     12480(AX)(DX*4), Y2, Y2
+	VPADDD       8320(AX)(DX*4), Y2, Y2
+	VMOVDQU      Y2, 8320(AX)(DX*4)
+	VPADDD       Y1, Y0, Y0
+	ADDQ         $0x08, DX
+	CMPQ         DX, CX
+	JL           choose
+	XORQ         DX, DX
+	VPMOVZXBD    2040(BX), Y0
+	MOVL         $0x00000008, R9
+	VMOVD        R9, X1
+	VPBROADCASTD X1, Y1
+	VMOVD        CX, X2
+	VPBROADCASTD X2, Y2
+	VPSUBD       Y2, Y0, Y0
+
+fetch:
+	VPSRAD       $0x1f, Y0, Y2
+	MOVLQSX      8320(AX)(DX*4), R9
+	VPBROADCASTD 8(SI)(R9*4), Y3
+	MOVLQSX      8324(AX)(DX*4), R9
+	VPBROADCASTD 8(SI)(R9*4), Y4
+	VPBLENDD     $0x02, Y4, Y3, Y3
+	MOVLQSX      8328(AX)(DX*4), R9
+	VPBROADCASTD 8(SI)(R9*4), Y4
+	MOVLQSX      8332(AX)(DX*4), R9
+	VPBROADCASTD 8(SI)(R9*4), Y5
+	VPBLENDD     $0x08, Y5, Y4, Y4
+	VPBLENDD     $0x0c, Y4, Y3, Y3
+	MOVLQSX      8336(AX)(DX*4), R9
+	VPBROADCASTD 8(SI)(R9*4), Y4
+	MOVLQSX      8340(AX)(DX*4), R9
+	VPBROADCASTD 8(SI)(R9*4), Y5
+	VPBLENDD     $0x20, Y5, Y4, Y4
+	MOVLQSX      8344(AX)(DX*4), R9
+	VPBROADCASTD 8(SI)(R9*4), Y5
+	MOVLQSX      8348(AX)(DX*4), R9
+	VPBROADCASTD 8(SI)(R9*4), Y6
+	VPBLENDD     $0x80, Y6, Y5, Y5
+	VPBLENDD     $0xc0, Y5, Y4, Y4
+	VPBLENDD     $0xf0, Y4, Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VMOVDQU      Y2, 8320(AX)(DX*4)
+	VPADDD       Y1, Y0, Y0
+	ADDQ         $0x08, DX
+	CMPQ         DX, CX
+	JL           fetch
+	TESTQ        DI, DI
+	CMOVQEQ      CX, R8
+	JZ           aimed
+	XORQ         DX, DX
+	VPMOVZXBD    2040(BX), Y0
+	MOVL         $0x00000008, SI
+	VMOVD        SI, X1
+	VPBROADCASTD X1, Y1
+	VMOVD        CX, X2
+	VPBROADCASTD X2, Y2
+	VPSUBD       Y2, Y0, Y0
+
+sift:
+	VPSRAD       $0x1f, Y0, Y2
+	MOVLQSX      8320(AX)(DX*4), SI
+	VPBROADCASTD (DI)(SI*4), Y3
+	MOVLQSX      8324(AX)(DX*4), SI
+	VPBROADCASTD (DI)(SI*4), Y4
+	VPBLENDD     $0x02, Y4, Y3, Y3
+	MOVLQSX      8328(AX)(DX*4), SI
+	VPBROADCASTD (DI)(SI*4), Y4
+	MOVLQSX      8332(AX)(DX*4), SI
+	VPBROADCASTD (DI)(SI*4), Y5
+	VPBLENDD     $0x08, Y5, Y4, Y4
+	VPBLENDD     $0x0c, Y4, Y3, Y3
+	MOVLQSX      8336(AX)(DX*4), SI
+	VPBROADCASTD (DI)(SI*4), Y4
+	MOVLQSX      8340(AX)(DX*4), SI
+	VPBROADCASTD (DI)(SI*4), Y5
+	VPBLENDD     $0x20, Y5, Y4, Y4
+	MOVLQSX      8344(AX)(DX*4), SI
+	VPBROADCASTD (DI)(SI*4), Y5
+	MOVLQSX      8348(AX)(DX*4), SI
+	VPBROADCASTD (DI)(SI*4), Y6
+	VPBLENDD     $0x80, Y6, Y5, Y5
+	VPBLENDD     $0xc0, Y5, Y4, Y4
+	VPBLENDD     $0xf0, Y4, Y3, Y3
+	VPCMPGTD     4160(AX)(DX*4), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VMOVMSKPS    Y2, SI
+	VPMOVZXBD    (BX)(SI*8), Y2
+	VPERMD       (AX)(DX*4), Y2, Y3
+	VMOVDQU      Y3, (AX)(R8*4)
+	VPERMD       4160(AX)(DX*4), Y2, Y3
+	VMOVDQU      Y3, 4160(AX)(R8*4)
+	VPERMD       8320(AX)(DX*4), Y2, Y2
+	VMOVDQU      Y2, 8320(AX)(R8*4)
+	POPCNTL      SI, SI
+	ADDQ         SI, R8
+	VPADDD       Y1, Y0, Y0
+	ADDQ         $0x08, DX
+	CMPQ         DX, CX
+	JL           sift
+
+aimed:
+	MOVQ R8, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func loadAVX512(active *byte, from int, n int, keys *byte, packings *byte, rows *byte, guides *byte, steps *byte, room *byte, stride int) (next int, darts int)
+// Requires: AVX, AVX2, AVX512F
+TEXT ·loadAVX512(SB), NOSPLIT, $0-96
+	MOVQ         active+0(FP), AX
+	MOVQ         from+8(FP), CX
+	MOVQ         n+16(FP), DX
+	MOVQ         packings+32(FP), BX
+	MOVL         $0x9e3779b9, SI
+	VMOVD        SI, X0
+	VPBROADCASTD X0, Z0
+	MOVL         $0x21f0aaad, SI
+	VMOVD        SI, X1
+	VPBROADCASTD X1, Z1
+	MOVL         $0x735a2d97, SI
+	VMOVD        SI, X2
+	VPBROADCASTD X2, Z2
+	VMOVQ        2040(BX), X3
+	MOVQ         $0x0f0e0d0c0b0a0908, SI
+	VPINSRQ      $0x01, SI, X3, X3
+	VPMOVZXBD    X3, Z3
+	VPMULLD      Z3, Z0, Z3
+	TESTQ        CX, CX
+	JNZ          hashed
+	MOVQ         keys+24(FP), SI
+	VPBROADCASTD 24(SI), Z4
+	VPBROADCASTD 28(SI), Z5
+	VPBROADCASTD 32(SI), Z6
+	VPBROADCASTD 36(SI), Z7
+	XORQ         SI, SI
+	VMOVQ        2040(BX), X8
+	MOVQ         $0x0f0e0d0c0b0a0908, BX
+	VPINSRQ      $0x01, BX, X8, X8
+	VPMOVZXBD    X8, Z8
+	MOVL         $0x00000010, BX
+	VMOVD        BX, X9
+	VPBROADCASTD X9, Z9
+	VMOVD        DX, X10
+	VPBROADCASTD X10, Z10
+	VPSUBD       Z10, Z8, Z8
+	MOVL         $0x00000000, BX
+	VMOVD        BX, X10
+	VPBROADCASTD X10, Z10
+
+hash:
+	VPCMPGTD  Z8, Z10, K1
+	VPMULLD   (AX)(SI*4), Z0, Z11
+	VPADDD    Z4, Z11, Z12
+	VPSRLD    $0x10, Z12, Z13
+	VPXORD    Z13, Z12, Z12
+	VPMULLD   Z1, Z12, Z12
+	VPADDD    Z5, Z12, Z12
+	VPSRLD    $0x0f, Z12, Z13
+	VPXORD    Z13, Z12, Z12
+	VPMULLD   Z2, Z12, Z12
+	VPSRLD    $0x01, Z12, Z12
+	VMOVDQU32 Z12, 16640(AX)(SI*4)
+	VPADDD    Z6, Z11, Z11
+	VPSRLD    $0x10, Z11, Z12
+	VPXORD    Z12, Z11, Z11
+	VPMULLD   Z1, Z11, Z11
+	VPADDD    Z7, Z11, Z11
+	VPSRLD    $0x0f, Z11, Z12
+	VPXORD    Z12, Z11, Z11
+	VPMULLD   Z2, Z11, Z11
+	VMOVDQU32 Z11, 12480(AX)(SI*4)
+	VPADDD    Z9, Z8, Z8
+	ADDQ      $0x10, SI
+	CMPQ      SI, DX
+	JL        hash
+
+hashed:
+	MOVQ   room+64(FP), BX
+	MOVQ   stride+72(FP), DI
+	LEAQ   (BX)(DI*2), SI
+	ADDQ   DI, SI
+	MOVQ   rows+40(FP), R8
+	MOVQ   guides+48(FP), R9
+	MOVQ   steps+56(FP), R10
+	XORQ   R11, R11
+	VPSLLD $0x03, Y0, Y0
+
+volley:
+	// A row is four words: start, others, last and table.
+	MOVL 8320(AX)(CX*4), R12
+	SHLQ $0x04, R12
+	ADDQ R8, R12
+	MOVL 16640(AX)(CX*4), R13
+	MOVL R13, R14
+	SHRL $0x18, R14
+	ADDL 12(R12), R14
+	MOVL (R9)(R14*4), R14
+
+search:
+	INCQ         R14
+	CMPL         R13, -8(R10)(R14*8)
+	JG           search
+	MOVL         -4(R10)(R14*8), R13
+	ADDQ         R13, R11
+	VPBROADCASTD 12480(AX)(CX*4), Y1
+	VPADDD       Y3, Y1, Y1
+	VPBROADCASTD 4160(AX)(CX*4), Y2
+	VPBROADCASTD (AX)(CX*4), Y4
+	VPBROADCASTD (R12), Y5
+	VPBROADCASTD 4(R12), Y6
+	VPBROADCASTD 8(R12), Y7
+
+repeat:
+	VMOVDQU Y1, (BX)
+	VMOVDQU Y2, (BX)(DI*1)
+	VMOVDQU Y4, (BX)(DI*2)
+	VMOVDQU Y5, (SI)
+	VMOVDQU Y6, (SI)(DI*1)
+	VMOVDQU Y7, (SI)(DI*2)
+	CMPQ    R13, $0x08
+	JLE     repeated
+	VPADDD  Y0, Y1, Y1
+	ADDQ    $0x20, BX
+	ADDQ    $0x20, SI
+	SUBQ    $0x08, R13
+	JMP     repeat
+
+repeated:
+	LEAQ (BX)(R13*4), BX
+	LEAQ (SI)(R13*4), SI
+	INCQ CX
+	CMPQ R11, $0x00000200
+	JGE  loaded
+	CMPQ CX, DX
+	JL   volley
+
+loaded:
+	MOVQ CX, next+80(FP)
+	MOVQ R11, darts+88(FP)
+	VZEROUPPER
+	RET
+
+// func shootAVX512(room *byte, stride int, darts int, packings *byte, items *byte, best *byte) int
+// Requires: AVX, AVX2, AVX512F, CMOV, POPCNT
+TEXT ·shootAVX512(SB), NOSPLIT, $0-56
+	MOVQ         room+0(FP), AX
+	MOVQ         stride+8(FP), DX
+	LEAQ         (AX)(DX*2), CX
+	ADDQ         DX, CX
+	LEAQ         (AX), BX
+	LEAQ         (AX)(DX*1), SI
+	LEAQ         (AX)(DX*2), AX
+	LEAQ         (CX), DI
+	LEAQ         (CX)(DX*1), R8
+	LEAQ         (CX)(DX*2), CX
+	MOVQ         darts+16(FP), DX
+	MOVQ         packings+24(FP), R9
+	MOVL         $0x9e3779b9, R10
+	VMOVD        R10, X0
+	VPBROADCASTD X0, Z0
+	MOVL         $0x21f0aaad, R10
+	VMOVD        R10, X0
+	VPBROADCASTD X0, Z0
+	MOVL         $0x735a2d97, R10
+	VMOVD        R10, X1
+	VPBROADCASTD X1, Z1
+	XORQ         R10, R10
+	VMOVQ        2040(R9), X2
+	MOVQ         $0x0f0e0d0c0b0a0908, R11
+	VPINSRQ      $0x01, R11, X2, X2
+	VPMOVZXBD    X2, Z2
+	MOVL         $0x00000010, R11
+	VMOVD        R11, X3
+	VPBROADCASTD X3, Z3
+	VMOVD        DX, X4
+	VPBROADCASTD X4, Z4
+	VPSUBD       Z4, Z2, Z2
+	MOVL         $0x00000000, R11
+	VMOVD        R11, X4
+	VPBROADCASTD X4, Z4
+
+place:
+	VPCMPGTD     Z2, Z4, K1
+	VMOVDQU32    (BX)(R10*4), Z5
+	VMOVDQU32    (AX)(R10*4), Z6
+	VPSRLD       $0x10, Z5, Z7
+	VPXORD       Z7, Z5, Z5
+	VPMULLD      Z0, Z5, Z5
+	VPADDD       Z6, Z5, Z5
+	VPSRLD       $0x0f, Z5, Z6
+	VPXORD       Z6, Z5, Z5
+	VPMULLD      Z1, Z5, Z5
+	VMOVDQU32    (R8)(R10*4), Z6
+	VPMULUDQ     Z5, Z6, Z7
+	VPSRLQ       $0x20, Z5, Z5
+	VPSRLQ       $0x20, Z6, Z6
+	VPMULUDQ     Z5, Z6, Z6
+	VSHUFPS      $0xdd, Z6, Z7, Z7
+	VPSHUFD      $0xd8, Z7, Z7
+	VPADDD       (DI)(R10*4), Z7, Z7
+	VMOVDQU32.Z  Z7, K1, Z5
+	VMOVDQU32    Z5, (BX)(R10*4)
+	VPADDD       Z3, Z2, Z2
+	ADDQ         $0x10, R10
+	CMPQ         R10, DX
+	JL           place
+	MOVQ         items+32(FP), DI
+	XORQ         R8, R8
+	VPMOVZXBD    2040(R9), Y0
+	MOVL         $0x00000008, R10
+	VMOVD        R10, X1
+	VPBROADCASTD X1, Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPSUBD       Y2, Y0, Y0
+
+hit:
+	VPSRAD       $0x1f, Y0, Y2
+	MOVLQSX      (BX)(R8*4), R10
+	VPBROADCASTD (DI)(R10*4), Y3
+	MOVLQSX      4(BX)(R8*4), R10
+	VPBROADCASTD (DI)(R10*4), Y4
+	VPBLENDD     $0x02, Y4, Y3, Y3
+	MOVLQSX      8(BX)(R8*4), R10
+	VPBROADCASTD (DI)(R10*4), Y4
+	MOVLQSX      12(BX)(R8*4), R10
+	VPBROADCASTD (DI)(R10*4), Y5
+	VPBLENDD     $0x08, Y5, Y4, Y4
+	VPBLENDD     $0x0c, Y4, Y3, Y3
+	MOVLQSX      16(BX)(R8*4), R10
+	VPBROADCASTD (DI)(R10*4), Y4
+	MOVLQSX      20(BX)(R8*4), R10
+	VPBROADCASTD (DI)(R10*4), Y5
+	VPBLENDD     $0x20, Y5, Y4, Y4
+	MOVLQSX      24(BX)(R8*4), R10
+	VPBROADCASTD (DI)(R10*4), Y5
+	MOVLQSX      28(BX)(R8*4), R10
+	VPBROADCASTD (DI)(R10*4), Y6
+	VPBLENDD     $0x80, Y6, Y5, Y5
+	VPBLENDD     $0xc0, Y5, Y4, Y4
+	VPBLENDD     $0xf0, Y4, Y3, Y3
+	VPCMPEQD     (AX)(R8*4), Y3, Y4
+	VPBLENDVB    Y4, (CX)(R8*4), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VMOVDQU      Y2, (BX)(R8*4)
+	VPADDD       Y1, Y0, Y0
+	ADDQ         $0x08, R8
+	CMPQ         R8, DX
+	JL           hit
+	MOVQ         best+40(FP), AX
+	XORQ         CX, CX
+	TESTQ        AX, AX
+	CMOVQEQ      DX, CX
+	JZ           shot
+	XORQ         DI, DI
+	VPMOVZXBD    2040(R9), Y0
+	MOVL         $0x00000008, R8
+	VMOVD        R8, X1
+	VPBROADCASTD X1, Y1
+	VMOVD        DX, X2
+	VPBROADCASTD X2, Y2
+	VPSUBD       Y2, Y0, Y0
+
+sift:
+	VPSRAD       $0x1f, Y0, Y2
+	MOVLQSX      (BX)(DI*4), R8
+	VPBROADCASTD (AX)(R8*4), Y3
+	MOVLQSX      4(BX)(DI*4), R8
+	VPBROADCASTD (AX)(R8*4), Y4
+	VPBLENDD     $0x02, Y4, Y3, Y3
+	MOVLQSX      8(BX)(DI*4), R8
+	VPBROADCASTD (AX)(R8*4), Y4
+	MOVLQSX      12(BX)(DI*4), R8
+	VPBROADCASTD (AX)(R8*4), Y5
+	VPBLENDD     $0x08, Y5, Y4, Y4
+	VPBLENDD     $0x0c, Y4, Y3, Y3
+	MOVLQSX      16(BX)(DI*4), R8
+	VPBROADCASTD (AX)(R8*4), Y4
+	MOVLQSX      20(BX)(DI*4), R8
+	VPBROADCASTD (AX)(R8*4), Y5
+	VPBLENDD     $0x20, Y5, Y4, Y4
+	MOVLQSX      24(BX)(DI*4), R8
+	VPBROADCASTD (AX)(R8*4), Y5
+	MOVLQSX      28(BX)(DI*4), R8
+	VPBROADCASTD (AX)(R8*4), Y6
+	VPBLENDD     $0x80, Y6, Y5, Y5
+	VPBLENDD     $0xc0, Y5, Y4, Y4
+	VPBLENDD     $0xf0, Y4, Y3, Y3
+	VPCMPGTD     (SI)(DI*4), Y3, Y3
+	VPAND        Y3, Y2, Y2
+	VMOVMSKPS    Y2, R8
+	VPMOVZXBD    (R9)(R8*8), Y2
+	VPERMD       (BX)(DI*4), Y2, Y3
+	VMOVDQU      Y3, (BX)(CX*4)
+	VPERMD       (SI)(DI*4), Y2, Y2
+	VMOVDQU      Y2, (SI)(CX*4)
+	POPCNTL      R8, R8
+	ADDQ         R8, CX
+	VPADDD       Y1, Y0, Y0
+	ADDQ         $0x08, DI
+	CMPQ         DI, DX
+	JL           sift
+
+shot:
+	MOVQ CX, ret+48(FP)
+	VZEROUPPER
+	RET
+
+// func newPlacesAVX512(row *byte, u int32, seed uint32, darts int, fallen *byte, packings *byte, places *byte, words *byte) int
+// Requires: AVX, AVX2, AVX512F, POPCNT
+TEXT ·newPlacesAVX512(SB), NOSPLIT, $0-64
+	MOVQ         row+0(FP), AX
+	MOVQ         darts+16(FP), CX
+	MOVQ         packings+32(FP), DX
+	MOVQ         places+40(FP), BX
+	MOVQ         words+48(FP), SI
+	MOVL         $0x9e3779b9, DI
+	VMOVD        DI, X0
+	VPBROADCASTD X0, Z0
+	MOVL         $0x21f0aaad, DI
+	VMOVD        DI, X1
+	VPBROADCASTD X1, Z1
+	MOVL         $0x735a2d97, DI
+	VMOVD        DI, X2
+	VPBROADCASTD X2, Z2
+	MOVL         u+8(FP), DI
+	VMOVD        DI, X3
+	VPBROADCASTD X3, Z3
+	VPBROADCASTD (AX), Z4
+	VPBROADCASTD 4(AX), Z5
+	VMOVQ        2040(DX), X6
+	MOVQ         $0x0f0e0d0c0b0a0908, AX
+	VPINSRQ      $0x01, AX, X6, X6
+	VPMOVZXBD    X6, Z6
+	VPMULLD      Z6, Z0, Z0
+	MOVL         $0xe3779b90, AX
+	VMOVD        AX, X6
+	VPBROADCASTD X6, Z6
+	MOVL         seed+12(FP), AX
+	VMOVD        AX, X7
+	VPBROADCASTD X7, Z7
+	VPADDD       Z7, Z0, Z0
+	XORQ         AX, AX
+	VMOVQ        2040(DX), X7
+	MOVQ         $0x0f0e0d0c0b0a0908, DI
+	VPINSRQ      $0x01, DI, X7, X7
+	VPMOVZXBD    X7, Z7
+	MOVL         $0x00000010, DI
+	VMOVD        DI, X8
+	VPBROADCASTD X8, Z8
+	VMOVD        CX, X9
+	VPBROADCASTD X9, Z9
+	VPSUBD       Z9, Z7, Z7
+	MOVL         $0x00000000, DI
+	VMOVD        DI, X9
+	VPBROADCASTD X9, Z9
+
+place:
+	VPCMPGTD     Z7, Z9, K1
+	VMOVDQU32    Z0, Z10
+	VPSRLD       $0x10, Z10, Z11
+	VPXORD       Z11, Z10, Z10
+	VPMULLD      Z1, Z10, Z10
+	VPADDD       Z3, Z10, Z10
+	VPSRLD       $0x0f, Z10, Z11
+	VPXORD       Z11, Z10, Z10
+	VPMULLD      Z2, Z10, Z10
+	VPMULUDQ     Z10, Z5, Z11
+	VPSRLQ       $0x20, Z10, Z10
+	VPSRLQ       $0x20, Z5, Z12
+	VPMULUDQ     Z10, Z12, Z12
+	VSHUFPS      $0xdd, Z12, Z11, Z11
+	VPSHUFD      $0xd8, Z11, Z11
+	VPADDD       Z6, Z0, Z0
+	VPADDD       Z4, Z11, Z11
+	VMOVDQU32    Z11, (BX)(AX*4)
+	VPSRLD       $0x05, Z11, Z11
+	VMOVDQU32    Z11, (SI)(AX*4)
+	VPADDD       Z8, Z7, Z7
+	ADDQ         $0x10, AX
 	CMPQ         AX, CX
 	JL           place
 	MOVQ         fallen+24(FP), AX

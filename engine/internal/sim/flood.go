@@ -2,6 +2,8 @@ package sim
 
 import (
 	"sync/atomic"
+
+	"hyperseed/engine/internal/vector"
 )
 
 // A Load is what a [Flood] carries from node to node. It is zero for a node that nothing has reached.
@@ -21,9 +23,9 @@ const (
 // a [Runner] it goes on drawing them in hyperedges that are full.
 type Flood struct {
 	*Model
-	stop   *atomic.Bool
-	merge  Merge
-	vector bool
+	stop  *atomic.Bool
+	merge Merge
+	level vector.Level
 
 	loads, held []Load  // by node: with the arcs of this step, and, if it was reached by then, as the step began
 	reached     []int32 // with room for one more than all nodes
@@ -41,7 +43,7 @@ type Flood struct {
 // whose worlds need not be a runner's, so it plays a sparse model in the volleys that sorties have needed.
 func (m *Model) NewFlood(merge Merge, stop *atomic.Bool) *Flood {
 	f := &Flood{
-		Model: m, stop: stop, merge: merge, vector: hasVectorCode,
+		Model: m, stop: stop, merge: merge, level: vector.Best(),
 		loads: make([]Load, m.N), held: make([]Load, m.N), reached: make([]int32, 0, m.N+1),
 	}
 	if m.inVolleys || merge == Union && m.Sparse() {
@@ -140,7 +142,7 @@ func (f *Flood) carry(from, to []int32) {
 // mergeAll carries at least one arc. After the first count nodes of reached it
 // lists those whose load was zero, and returns the new count.
 func (f *Flood) mergeAll(from, to, reached []int32, count int) int {
-	if f.vector {
+	if f.level >= vector.AVX2 {
 		return f.carryVector(from, to, reached, count)
 	}
 	for i, v := range to {

@@ -7,6 +7,7 @@ import (
 	"testing"
 
 	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/internal/vector"
 )
 
 func timedModel(rng *rand.Rand) *Model {
@@ -61,7 +62,7 @@ func TestAFloodIsTheSameWithoutVectorCode(t *testing.T) {
 			sources[i], given[i][i%2] = int32(i), rng.Uint64()&0x7f7f7f7f7f7f7f7f
 		}
 		fast, plain := m.NewFlood(Merge(world%2), new(atomic.Bool)), m.NewFlood(Merge(world%2), new(atomic.Bool))
-		plain.vector = false
+		plain.level = vector.Portable
 		reached, loads := fast.Play(world, sources, given)
 		if wantReached, want := plain.Play(world, sources, given); !slices.Equal(reached, wantReached) || !slices.Equal(loads, want) {
 			t.Fatalf("%+v: the paths differ in world %d", m.Rule, world)

@@ -6,6 +6,7 @@ import (
 	"sync"
 
 	"hyperseed/engine/internal/parallel"
+	"hyperseed/engine/internal/vector"
 )
 
 // volleys lay out the worlds of the contact process and the cascade for a [battery].
@@ -20,7 +21,7 @@ type volleys struct {
 	rows    []row   // by hyperedge, or in a cascade by node
 	items   []int32
 	counts  poissons
-	vector  bool // whether batteries use the assembly
+	level   vector.Level // of the batteries' code
 
 	all            func() []squad // every node, labelled with its own number
 	spareBatteries sync.Pool
@@ -75,7 +76,7 @@ func (m *Model) volleyChance() float64 {
 func inUnits(chance float64) int32 { return int32(min(math.Round(chance*(1<<31)), math.MaxInt32)) }
 
 func (m *Model) newVolleys() *volleys {
-	v := &volleys{posts: make([]post, m.N), vector: hasVectorCode}
+	v := &volleys{posts: make([]post, m.N), level: vector.Best()}
 	if m.Kind == Contact {
 		v.aimAtHyperedges(m)
 	} else {

@@ -10,6 +10,7 @@ import (
 	"gonum.org/v1/gonum/stat/distuv"
 
 	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/internal/vector"
 )
 
 // volleyModel has several squads of nodes, isolated ones, and volleys longer than a salvo.
@@ -34,20 +35,28 @@ func volleyModel(rng *rand.Rand) *Model {
 }
 
 func TestVectorCodeGivesTheSameNumbersAsPlainGo(t *testing.T) {
-	for round := range uint64(20) {
-		var arcs [2][]Arc
-		var sizes [2][3]int
-		var reached [2][]int32
-		for i, vector := range []bool{false, hasVectorCode} {
-			m := volleyModel(rand.New(rand.NewPCG(1, round)))
-			m.volleys().vector = vector
-			r := m.NewRunner(new(atomic.Bool))
-			Curve(r, round, []int32{0, int32(m.N / 2), int32(m.N - 1)}, sizes[i][:])
-			arcs[i], reached[i] = m.Arcs(nil, round), r.Reached()
-		}
-		if !slices.Equal(arcs[0], arcs[1]) || sizes[0] != sizes[1] || !slices.Equal(reached[0], reached[1]) {
-			t.Errorf("round %d: %d and %d arcs, which reach %v", round, len(arcs[0]), len(arcs[1]), sizes)
-		}
+	type outcome struct {
+		arcs    []Arc
+		sizes   [3]int
+		reached []int32
+	}
+	play := func(level vector.Level, round uint64) (o outcome) {
+		m := volleyModel(rand.New(rand.NewPCG(1, round)))
+		m.volleys().level = level
+		r := m.NewRunner(new(atomic.Bool))
+		Curve(r, round, []int32{0, int32(m.N / 2), int32(m.N - 1)}, o.sizes[:])
+		o.arcs, o.reached = m.Arcs(nil, round), r.Reached()
+		return o
+	}
+	for _, level := range vector.Levels() {
+		t.Run(level.String(), func(t *testing.T) {
+			for round := range uint64(20) {
+				got, want := play(level, round), play(vector.Portable, round)
+				if !slices.Equal(got.arcs, want.arcs) || got.sizes != want.sizes || !slices.Equal(got.reached, want.reached) {
+					t.Errorf("round %d: %d arcs reach %v, want %d that reach %v", round, len(got.arcs), got.sizes, len(want.arcs), want.sizes)
+				}
+			}
+		})
 	}
 }
 
@@ -93,7 +102,7 @@ func TestARunThroughAHugeHyperedgeStaysInItsWorld(t *testing.T) {
 	for i := range reach {
 		reach[i] = len(slices.DeleteFunc(timesByArcs(m, arcs, seeds[:i+2]), func(t int32) bool { return t == unreached }))
 	}
-	for _, m.volleys().vector = range []bool{false, hasVectorCode} {
+	for _, m.volleys().level = range vector.Levels() {
 		got := slices.Repeat([]int32{unreached}, m.N)
 		for _, infection := range r.Trace(1, seeds) {
 			got[infection.Node] = int32(infection.Step)

@@ -10,7 +10,9 @@ import (
 // The code names no global, so it is right in plugins too.
 func main() {
 	countNew()
-	unite()
+	countNewWide()
+	unite("uniteAVX2", YMM, VMOVDQU, VPOR)
+	unite("uniteAVX512", ZMM, func(from, to Op) { VMOVDQU64(from, to) }, func(a, b, union Op) { VPORQ(a, b, union) })
 	transpose()
 	Generate()
 }
@@ -26,31 +28,61 @@ func countNew() {
 	VPXOR(total, total, total)
 	VPXOR(zero, zero, zero)
 
+	eachRound(row, covered, rounds, func() {
+		var sum VecVirtual
+		for at := 0; at < 128; at += 32 {
+			lower, upper := YMM(), YMM()
+			VMOVDQU(Mem{Base: covered, Disp: at}, lower)
+			VPANDN(Mem{Base: row, Disp: at}, lower, lower)
+			VPSRLW(Imm(4), lower, upper)
+			for _, half := range []VecVirtual{lower, upper} {
+				VPAND(low, half, half)
+				if VPSHUFB(half, lookup, half); sum == nil {
+					sum = half
+				} else {
+					VPADDB(half, sum, sum)
+				}
+			}
+		}
+		VPSADBW(zero, sum, sum)
+		VPADDQ(sum, total, total)
+	})
+	leaveWithSum(total)
+}
+
+func countNewWide() {
+	TEXT("countNewAVX512", NOSPLIT, "func(row, covered *uint64, rounds int) int")
+	row, covered, rounds, total := Load(Param("row"), GP64()), Load(Param("covered"), GP64()), Load(Param("rounds"), GP64()), ZMM()
+	VPXORQ(total, total, total)
+	eachRound(row, covered, rounds, func() {
+		for at := 0; at < 128; at += 64 {
+			fresh := ZMM()
+			VMOVDQU64(Mem{Base: covered, Disp: at}, fresh)
+			VPANDNQ(Mem{Base: row, Disp: at}, fresh, fresh)
+			VPOPCNTQ(fresh, fresh)
+			VPADDQ(fresh, total, total)
+		}
+	})
+	halves := YMM()
+	VEXTRACTI64X4(Imm(1), total, halves)
+	VPADDQ(total.AsY(), halves, halves)
+	leaveWithSum(halves)
+}
+
+// eachRound moves along both lists, 128 bytes at a time.
+func eachRound(row, covered, rounds Register, body func()) {
 	Label("round")
 	PREFETCHT0(Mem{Base: row, Disp: 512})
 	PREFETCHT0(Mem{Base: row, Disp: 576})
-	var sum VecVirtual
-	for at := 0; at < 128; at += 32 {
-		lower, upper := YMM(), YMM()
-		VMOVDQU(Mem{Base: covered, Disp: at}, lower)
-		VPANDN(Mem{Base: row, Disp: at}, lower, lower)
-		VPSRLW(Imm(4), lower, upper)
-		for _, half := range []VecVirtual{lower, upper} {
-			VPAND(low, half, half)
-			if VPSHUFB(half, lookup, half); sum == nil {
-				sum = half
-			} else {
-				VPADDB(half, sum, sum)
-			}
-		}
-	}
-	VPSADBW(zero, sum, sum)
-	VPADDQ(sum, total, total)
+	body()
 	ADDQ(U32(128), row)
 	ADDQ(U32(128), covered)
 	DECQ(rounds)
 	JNZ(LabelRef("round"))
+}
 
+// leaveWithSum returns the sum of four words.
+func leaveWithSum(total VecVirtual) {
 	upper, count := XMM(), GP64()
 	VEXTRACTI128(Imm(1), total, upper)
 	VPADDQ(total.AsX(), upper, upper)
@@ -62,27 +94,27 @@ func countNew() {
 	RET()
 }
 
-// unite needs four words or more. Its last four overlap those before, which a union does not mind.
-func unite() {
-	TEXT("uniteAVX2", NOSPLIT, "func(dst, a, b *uint64, words int)")
+// unite needs a whole vector or more. Its last one overlaps those before, which a union does not mind.
+func unite(name string, register func() VecVirtual, move func(from, to Op), or func(a, b, union Op)) {
+	TEXT(name, NOSPLIT, "func(dst, a, b *uint64, words int)")
 	dst, a, b := Load(Param("dst"), GP64()), Load(Param("a"), GP64()), Load(Param("b"), GP64())
-	last, i := Load(Param("words"), GP64()), GP64()
+	last, i, words := Load(Param("words"), GP64()), GP64(), U8(register().Size()/8)
 	at := func(base, i Register) Mem { return Mem{Base: base, Index: i, Scale: 8} }
 	union := func(i Register) VecVirtual {
-		v := YMM()
-		VMOVDQU(at(a, i), v)
-		VPOR(at(b, i), v, v)
+		v := register()
+		move(at(a, i), v)
+		or(at(b, i), v, v)
 		return v
 	}
-	SUBQ(U8(4), last)
+	SUBQ(words, last)
 	end := union(last)
 	XORQ(i, i)
-	Label("four")
-	VMOVDQU(union(i), at(dst, i))
-	ADDQ(U8(4), i)
+	Label("vector")
+	move(union(i), at(dst, i))
+	ADDQ(words, i)
 	CMPQ(i, last)
-	JL(LabelRef("four"))
-	VMOVDQU(end, at(dst, last))
+	JL(LabelRef("vector"))
+	move(end, at(dst, last))
 	VZEROUPPER()
 	RET()
 }

@@ -1,6 +1,6 @@
-// Command asm writes the AVX2 twins of the stages in battery.go, barrage.go and flood.go. It is a module of its own, so
+// Command asm writes the AVX2 and AVX-512 twins of the stages in battery.go, barrage.go and flood.go. It is a module of its own, so
 // that hyperseed does not depend on avo. The constants here repeat those of package sim, whose
-// tests compare the two paths.
+// tests compare the paths.
 package main
 
 import (
@@ -32,37 +32,34 @@ const (
 	dartsKey
 )
 
-const (
-	golden, firstMultiplier, secondMultiplier = 0x9e3779b9, 0x21f0aaad, 0x735a2d97
-	salvo, guideBits                          = 512, 7
-)
+const salvo, guideBits = 512, 7
 
 func main() {
-	muster()
-	aim()
-	load()
-	shoot()
-	newPlaces()
+	for _, w := range []width{narrow, wide} {
+		w.muster()
+		w.aim()
+		w.load()
+		w.shoot()
+		w.newPlaces()
+	}
 	carry("carryUnionAVX2", VPOR)
 	carry("carryHighestAVX2", func(a, b, merged Op) { VPMAXUB(a, b, merged) })
 	Generate()
 }
 
-func muster() {
-	TEXT("musterAVX2", NOSPLIT, "func(active, all *byte, n int, keys, packings *byte) int")
+func (w width) muster() {
+	w.text("muster", "func(active, all *byte, n int, keys, packings *byte) int")
 	active, all, n, keys, packings := argument("active"), argument("all"), argument("n"), argument("keys"), argument("packings")
-	h, kept := newHasher(), zero()
-	throws := keyAt(keys, throwsKey)
-	eachEight("muster", n, packings, func(i Register, valid VecVirtual) {
-		bits, passes := h.of(h.weyl(at(all, i, node)), throws), vector(at(all, i, chance))
+	h, kept := w.hasher(), zero()
+	throws := h.keyAt(keys, throwsKey)
+	w.each("muster", n, packings, func(i, valid Register) {
+		bits := h.of(h.weyl(at(all, i, node)), throws)
 		VPSRLD(U8(1), bits, bits)
-		VPCMPGTD(bits, passes, passes)
-		VPAND(valid, passes, passes)
-		others, rows, degrees := vector(at(all, i, lesser)), vector(at(all, i, row)), YMM()
-		VPCMPGTD(bits, others, others)
-		VPSUBD(others, rows, rows)
-		VPAND(at(all, i, degree), others, degrees)
-		pack(passes, packings, kept, func(put func(Op, Mem)) {
+		w.both(valid, w.below(bits, w.vector(at(all, i, chance))))
+		others, rows := w.below(bits, w.vector(at(all, i, lesser))), w.vector(at(all, i, row))
+		w.increment(others, rows)
+		degrees := w.only(others, at(all, i, degree))
+		w.pack(valid, packings, kept, func(put func(Op, Mem)) {
 			put(at(all, i, node), at(active, kept, node))
 			put(at(all, i, label), at(active, kept, label))
 			put(rows, at(active, kept, row))
@@ -72,39 +69,39 @@ func muster() {
 	leave(kept)
 }
 
-func aim() {
-	TEXT("aimAVX2", NOSPLIT, "func(active *byte, n int, keys, packings, choices, worst *byte) int")
+func (w width) aim() {
+	w.text("aim", "func(active *byte, n int, keys, packings, choices, worst *byte) int")
 	active, n, keys, packings := argument("active"), argument("n"), argument("keys"), argument("packings")
-	choices, worst, h, kept := argument("choices"), argument("worst"), newHasher(), zero()
-	column, luck := keyAt(keys, columnKey), keyAt(keys, luckKey)
-	eachEight("aim", n, packings, func(i Register, valid VecVirtual) {
+	choices, worst, h, kept := argument("choices"), argument("worst"), w.hasher(), zero()
+	column, luck := h.keyAt(keys, columnKey), h.keyAt(keys, luckKey)
+	w.each("aim", n, packings, func(i, valid Register) {
 		weyl := h.weyl(at(active, i, node))
-		index, twice := under(h.of(weyl, column), vector(at(active, i, degree))), YMM()
+		index, twice := w.under(h.of(weyl, column), w.vector(at(active, i, degree))), w.register()
 		VPADDD(at(active, i, row), index, index)
 		Comment("An alias is three words: keep, and the two hyperedges.")
 		VPADDD(index, index, twice)
 		VPADDD(twice, index, index)
-		note(index, valid, at(active, i, row))
+		w.note(index, valid, at(active, i, row))
 		bits := h.of(weyl, luck)
 		VPSRLD(U8(1), bits, bits)
-		VMOVDQU(bits, at(active, i, degree))
+		w.move(bits, at(active, i, degree))
 	})
-	eachEight("choose", n, packings, func(i Register, _ VecVirtual) {
+	narrow.each("choose", n, packings, func(i, _ Register) {
 		keep := gather(choices, 0, at(active, i, row))
 		VPSRLD(U8(1), keep, keep)
 		VPCMPGTD(at(active, i, degree), keep, keep)
 		VPADDD(at(active, i, row), keep, keep)
 		VMOVDQU(keep, at(active, i, row))
 	})
-	eachEight("fetch", n, packings, func(i Register, valid VecVirtual) {
-		note(gather(choices, 8, at(active, i, row)), valid, at(active, i, row))
+	narrow.each("fetch", n, packings, func(i, valid Register) {
+		narrow.note(gather(choices, 8, at(active, i, row)), valid, at(active, i, row))
 	})
 	TESTQ(worst, worst)
 	CMOVQEQ(n, kept)
 	JZ(LabelRef("aimed"))
-	eachEight("sift", n, packings, func(i Register, valid VecVirtual) {
+	narrow.each("sift", n, packings, func(i, valid Register) {
 		sieve(valid, at(active, i, label), worst, at(active, i, row))
-		pack(valid, packings, kept, func(put func(Op, Mem)) {
+		narrow.pack(valid, packings, kept, func(put func(Op, Mem)) {
 			for _, lane := range []int{node, label, row} {
 				put(at(active, i, lane), at(active, kept, lane))
 			}
@@ -128,26 +125,26 @@ func newRoom() (r room, first, fourth Register) {
 }
 
 // load draws each volley's count, and repeats its fields in the room for each dart.
-func load() {
-	TEXT("loadAVX2", NOSPLIT, "func(active *byte, from, n int, keys, packings, rows, guides, steps, room *byte, stride int) (next, darts int)")
-	active, next, n, packings, h := argument("active"), argument("from"), argument("n"), argument("packings"), newHasher()
-	offsets := laneNumbers(packings)
-	VPMULLD(h.golden, offsets, offsets)
+// Most volleys have a few darts, so it repeats them in narrow vectors.
+func (w width) load() {
+	w.text("load", "func(active *byte, from, n int, keys, packings, rows, guides, steps, room *byte, stride int) (next, darts int)")
+	active, next, n, packings, h := argument("active"), argument("from"), argument("n"), argument("packings"), w.hasher()
+	offsets := h.weyl(w.laneNumbers(packings)).AsY()
 	TESTQ(next, next)
 	JNZ(LabelRef("hashed"))
 	keys := argument("keys")
-	count, darts := keyAt(keys, countKey), keyAt(keys, dartsKey)
-	eachEight("hash", n, packings, func(i Register, _ VecVirtual) {
+	count, darts := h.keyAt(keys, countKey), h.keyAt(keys, dartsKey)
+	w.each("hash", n, packings, func(i, _ Register) {
 		weyl := h.weyl(at(active, i, node))
 		bits := h.of(weyl, count)
 		VPSRLD(U8(1), bits, bits)
-		VMOVDQU(bits, at(active, i, countBits))
-		VMOVDQU(h.of(weyl, darts), at(active, i, seed))
+		w.move(bits, at(active, i, countBits))
+		w.move(h.of(weyl, darts), at(active, i, seed))
 	})
 	Label("hashed")
 	r, first, fourth := newRoom()
 	rows, guides, steps, thrown, eight := argument("rows"), argument("guides"), argument("steps"), zero(), YMM()
-	VPSLLD(U8(3), h.golden, eight)
+	VPSLLD(U8(3), h.golden.AsY(), eight)
 
 	Label("volley")
 	Comment("A row is four words: start, others, last and table.")
@@ -167,14 +164,14 @@ func load() {
 	left := bits
 	MOVL(Mem{Base: steps, Index: step, Scale: 8, Disp: -4}, left.As32())
 	ADDQ(left, thrown)
-	seeds := broadcast(at(active, next, seed))
+	seeds := narrow.broadcast(at(active, next, seed))
 	VPADDD(offsets, seeds, seeds)
 	fields := []struct {
 		value VecVirtual
 		list  Mem
 	}{
-		{seeds, r.seeds}, {broadcast(at(active, next, label)), r.labels}, {broadcast(at(active, next, node)), r.nodes},
-		{broadcast(Mem{Base: mine}), r.starts}, {broadcast(Mem{Base: mine, Disp: 4}), r.others}, {broadcast(Mem{Base: mine, Disp: 8}), r.lasts},
+		{seeds, r.seeds}, {narrow.broadcast(at(active, next, label)), r.labels}, {narrow.broadcast(at(active, next, node)), r.nodes},
+		{narrow.broadcast(Mem{Base: mine}), r.starts}, {narrow.broadcast(Mem{Base: mine, Disp: 4}), r.others}, {narrow.broadcast(Mem{Base: mine, Disp: 8}), r.lasts},
 	}
 	Label("repeat")
 	for _, field := range fields {
@@ -200,8 +197,8 @@ func load() {
 }
 
 // shoot finds the darts' targets, and packs them over the seeds.
-func shoot() {
-	TEXT("shootAVX2", NOSPLIT, "func(room *byte, stride, darts int, packings, items, best *byte) int")
+func (w width) shoot() {
+	w.text("shoot", "func(room *byte, stride, darts int, packings, items, best *byte) int")
 	r, _, _ := newRoom()
 	start := func(list Mem) Register {
 		base := GP64()
@@ -209,26 +206,26 @@ func shoot() {
 		return base
 	}
 	targets, labels, nodes, starts, others, lasts := start(r.seeds), start(r.labels), start(r.nodes), start(r.starts), start(r.others), start(r.lasts)
-	n, packings, h := argument("darts"), argument("packings"), newHasher()
-	eachEight("place", n, packings, func(i Register, valid VecVirtual) {
-		places := under(h.scramble(vector(at(targets, i, 0)), vector(at(nodes, i, 0))), vector(at(others, i, 0)))
+	n, packings, h := argument("darts"), argument("packings"), w.hasher()
+	w.each("place", n, packings, func(i, valid Register) {
+		places := w.under(h.scramble(w.vector(at(targets, i, 0)), w.vector(at(nodes, i, 0))), w.vector(at(others, i, 0)))
 		VPADDD(at(starts, i, 0), places, places)
-		note(places, valid, at(targets, i, 0))
+		w.note(places, valid, at(targets, i, 0))
 	})
 	items := argument("items")
-	eachEight("hit", n, packings, func(i Register, valid VecVirtual) {
+	narrow.each("hit", n, packings, func(i, valid Register) {
 		hit, self := gather(items, 0, at(targets, i, 0)), YMM()
 		VPCMPEQD(at(nodes, i, 0), hit, self)
 		VPBLENDVB(self, at(lasts, i, 0), hit, hit)
-		note(hit, valid, at(targets, i, 0))
+		narrow.note(hit, valid, at(targets, i, 0))
 	})
 	best, kept := argument("best"), zero()
 	TESTQ(best, best)
 	CMOVQEQ(n, kept)
 	JZ(LabelRef("shot"))
-	eachEight("sift", n, packings, func(i Register, valid VecVirtual) {
+	narrow.each("sift", n, packings, func(i, valid Register) {
 		sieve(valid, at(labels, i, 0), best, at(targets, i, 0))
-		pack(valid, packings, kept, func(put func(Op, Mem)) {
+		narrow.pack(valid, packings, kept, func(put func(Op, Mem)) {
 			put(at(targets, i, 0), at(targets, kept, 0))
 			put(at(labels, i, 0), at(labels, kept, 0))
 		})
@@ -262,35 +259,33 @@ func carry(name string, merge func(a, b, merged Op)) {
 }
 
 // newPlaces uses two lists of the room: the places, and the words of fallen that hold their bits.
-func newPlaces() {
-	TEXT("newPlacesAVX2", NOSPLIT, "func(row *byte, u int32, seed uint32, darts int, fallen, packings, places, words *byte) int")
+func (w width) newPlaces() {
+	w.text("newPlaces", "func(row *byte, u int32, seed uint32, darts int, fallen, packings, places, words *byte) int")
 	mine, n, packings, places, words := argument("row"), argument("darts"), argument("packings"), argument("places"), argument("words")
-	h, seeds, eight := newHasher(), laneNumbers(packings), YMM()
 	word := func(name string) VecVirtual {
 		r := GP64()
 		Load(Param(name), r.As32())
-		return broadcastWord(r)
+		return w.broadcastWord(r)
 	}
-	u, start, others := word("u"), broadcast(Mem{Base: mine}), broadcast(Mem{Base: mine, Disp: 4})
-	VPMULLD(h.golden, seeds, seeds)
+	h, u, start, others := w.hasher(), word("u"), w.broadcast(Mem{Base: mine}), w.broadcast(Mem{Base: mine, Disp: 4})
+	seeds, stride := h.weyl(w.laneNumbers(packings)), w.constant(uint32(w)*golden)
 	VPADDD(word("seed"), seeds, seeds)
-	VPSLLD(U8(3), h.golden, eight)
-	eachEight("place", n, packings, func(i Register, _ VecVirtual) {
-		place := under(h.scramble(vector(seeds), u), others)
-		VPADDD(eight, seeds, seeds)
+	w.each("place", n, packings, func(i, _ Register) {
+		place := w.under(h.scramble(w.vector(seeds), u), others)
+		VPADDD(stride, seeds, seeds)
 		VPADDD(start, place, place)
-		VMOVDQU(place, at(places, i, 0))
+		w.move(place, at(places, i, 0))
 		VPSRLD(U8(5), place, place)
-		VMOVDQU(place, at(words, i, 0))
+		w.move(place, at(words, i, 0))
 	})
-	fallen, kept, low := argument("fallen"), zero(), constant(31)
-	eachEight("sift", n, packings, func(i Register, valid VecVirtual) {
-		bits, place, shift := gather(fallen, 0, at(words, i, 0)), vector(at(places, i, 0)), YMM()
+	fallen, kept, low := argument("fallen"), zero(), narrow.constant(31)
+	narrow.each("sift", n, packings, func(i, valid Register) {
+		bits, place, shift := gather(fallen, 0, at(words, i, 0)), narrow.vector(at(places, i, 0)), YMM()
 		Comment("Only the top bit of a lane counts in pack.")
 		VPANDN(low, place, shift)
 		VPSLLVD(shift, bits, bits)
 		VPANDN(valid, bits, valid)
-		pack(valid, packings, kept, func(put func(Op, Mem)) { put(place, at(places, kept, 0)) })
+		narrow.pack(valid, packings, kept, func(put func(Op, Mem)) { put(place, at(places, kept, 0)) })
 	})
 	leave(kept)
 }
