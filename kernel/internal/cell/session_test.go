@@ -2,6 +2,7 @@ package cell
 
 import (
 	"context"
+	"runtime"
 	"strings"
 	"testing"
 	"time"
@@ -205,6 +206,20 @@ func TestConcurrentInterruptsLeaveNothingRunning(t *testing.T) {
 			}
 			n.expect(c.release+"\ntime.Sleep(30 * time.Millisecond)\nran", "false")
 		})
+	}
+}
+
+func TestInterruptStopsCountingNeighbours(t *testing.T) {
+	n := newNotebook(t)
+	n.expect("h := must(generate.Uniform(ctx, 100_000, 30, 30_000, 1))\nones := slices.Repeat([]int{1}, h.NumNodes())", "")
+	for _, call := range []string{"h.Degrees()", "h.NeighbourSums(ones)"} {
+		if got := n.interrupt("started <- true\n" + call); got.err == nil || !got.err.Interrupted {
+			t.Fatal(got.text())
+		}
+		stacks := make([]byte, 1<<20)
+		if stacks = stacks[:runtime.Stack(stacks, true)]; strings.Contains(string(stacks), "sumNeighbours") {
+			t.Errorf("%s goes on:\n%s", call, stacks)
+		}
 	}
 }
 

@@ -1,6 +1,7 @@
 package guard
 
 import (
+	"context"
 	"reflect"
 	"sync"
 	"time"
@@ -43,6 +44,30 @@ func await(block, undo func()) {
 	case <-stopped:
 		quit()
 	}
+}
+
+// untilStopped does work that fails only if it is cancelled, which stopping the run does.
+func untilStopped[T any](work func(context.Context) (T, error)) T {
+	result, err := work(stopContext{context.Background(), currentRun()})
+	if err != nil {
+		quit()
+	}
+	return result
+}
+
+// A stopContext ends when its run is stopped.
+type stopContext struct {
+	context.Context
+	run *run
+}
+
+func (c stopContext) Done() <-chan struct{} { return c.run.stopped }
+
+func (c stopContext) Err() error {
+	if c.run.isStopped() {
+		return context.Canceled
+	}
+	return nil
 }
 
 func lock(try func() bool, lock, unlock func()) {

@@ -9,10 +9,13 @@ import (
 	"strings"
 	"sync"
 	"time"
+
+	"hyperseed/engine/hypergraph"
 )
 
 // Overrides returns replacements, by full name, for the functions of the standard
-// library that block for good, end the process, or start a goroutine on a callback.
+// library that block for good, end the process, or start a goroutine on a callback,
+// and for those of the engine that can take long but have no context.
 func Overrides() map[string]any {
 	return map[string]any{
 		"time.Sleep":              sleep,
@@ -39,6 +42,11 @@ func Overrides() map[string]any {
 
 		"strings.Repeat": func(s string, n int) string { CheckMemory(len(s), n); return strings.Repeat(s, n) },
 		"bytes.Repeat":   func(b []byte, n int) []byte { CheckMemory(len(b), n); return bytes.Repeat(b, n) },
+
+		"(*hyperseed/engine/hypergraph.Hypergraph).Degrees": func(h *hypergraph.Hypergraph) []int { return untilStopped(h.DegreesContext) },
+		"(*hyperseed/engine/hypergraph.Hypergraph).NeighbourSums": func(h *hypergraph.Hypergraph, weight []int) []int {
+			return untilStopped(func(ctx context.Context) ([]int, error) { return h.NeighbourSumsContext(ctx, weight) })
+		},
 	}
 }
 
