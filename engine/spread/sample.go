@@ -20,7 +20,8 @@ import (
 // SampleOptions is the optional last argument of [NewSample].
 type SampleOptions struct {
 	// Runs is the number of worlds, or of reverse sets for each node. With 0
-	// it is chosen from the estimated cost, up to 4,000.
+	// it is chosen from the estimated cost: up to 4,000, or 24,000 where hardly
+	// anything spreads.
 	Runs int
 	// RNG is the random seed. A sample shares no world with an estimate, even
 	// under the same seed.
@@ -32,7 +33,7 @@ type SampleOptions struct {
 	// Goal, unless nil, has the seeds to start with, the values in which gains are
 	// counted, and the candidates, costs and limit that [Sample.Best] keeps to.
 	// If it has a K and Runs is 0, then quick, rough samples first rule out all but 128
-	// or more candidates, which makes the sample several times as cheap.
+	// or more candidates, where that makes the sample much cheaper.
 	Goal *Goal
 }
 

@@ -62,12 +62,14 @@ const (
 	// With a chosen few nodes, it stops sooner, but has more worlds if those cost
 	// little, or only a small share of what the fewest would for all nodes.
 	chosenSoftCost, chosenHardCost, chosenShare = 0.02e9, 1.2e9, 0.05
+	// Some more than the fewest make up for the good nodes that were not chosen.
+	chosenWorlds, chosenWorldsCost = 950, 0.12e9
 
 	// Where a node reaches hardly anyone, a heuristic of one hop is nearly exact, and
 	// to match it takes more worlds. Those are cheap.
 	faintReach, faintWorlds, faintSoftCost = 1.5, 24_000, 0.25e9
 
-	roughShare, roughHardCost = 0.15, 0.6e9
+	roughShare, roughWorlds, roughHardCost = 0.1, 90, 0.6e9
 
 	memoryShare = 0.75 // the rest is for buffers, and for a pilot that guessed low
 	fewestSets  = 16
@@ -167,11 +169,11 @@ func (s *source) effort(pilot pilot, methods []Method, request Request) (worlds,
 		chosenCost, cost = max(chosenCost, chosenShare*min(fewWorlds*cheapest, hardCost)), chosenHardCost
 		for _, method := range methods {
 			p := s.price(pilot, method, request.Memory)
-			worlds = max(worlds, chosenCost/p.cost*p.worth)
+			worlds = max(worlds, chosenCost/p.cost*p.worth, min(chosenWorlds, chosenWorldsCost/p.cost*p.worth))
 		}
 	}
 	if worlds = min(worlds, many); request.rough {
-		return roughShare * worlds, roughHardCost
+		return max(roughShare*worlds, roughWorlds), roughHardCost
 	}
 	return worlds, cost
 }

@@ -40,7 +40,11 @@ func (s *source) priceFor(rows, reach float64, pilot pilot, method Method, memor
 
 // loneRunsCost is that of a world's lists without sorties. A node is played for about half of its steps, and hubs are met most.
 func (s *source) loneRunsCost(rows, reach float64) float64 {
-	return rows*(30+reach*(35+20*s.MeanArcs()/float64(s.N)))*(1+s.misses()) + float64(s.N)/100
+	each := 35 + 20*s.MeanArcs()/float64(s.N)
+	if s.Kind == sim.Reactive { // a node passes all its hyperedges in each step
+		each += 5 * float64(s.Steps) * float64(s.Incidences()) / float64(s.N)
+	}
+	return rows*(30+reach*each)*(1+s.misses()) + float64(s.N)/100
 }
 
 func (s *source) priceBitsets(p Plan, rows float64) Plan {

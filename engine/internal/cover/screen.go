@@ -35,7 +35,7 @@ func (s *source) screen(ctx context.Context, request Request, k, promising int, 
 			ceilings[v] = math.NaN()
 		}
 	}
-	best, roughly := rank.Top(ceilings, max(affordable, promising)), Request{Memory: request.Memory, Terms: terms, Worlds: fewWorlds * roughShare}
+	best, roughly := rank.Top(ceilings, max(affordable, promising)), Request{Memory: request.Memory, Terms: terms, Worlds: roughWorlds}
 	seeds, _, err := s.greedyAmong(ctx, roughly, best[:promising], 3*k, sim.Key(^rng, 0))
 	if err != nil {
 		return err

@@ -2,6 +2,7 @@ package cover
 
 import (
 	"context"
+	"math"
 	"slices"
 
 	"hyperseed/engine/internal/compact"
@@ -9,8 +10,10 @@ import (
 	"hyperseed/engine/internal/sim"
 )
 
+const timesProbed, probingCost = 50, 0.1e9
+
 // shortlist closes the candidates that rough samples rule out as one of the seeds.
-// Each sample has about a seventh of the worlds of a full one. Where not even that
+// Each sample has about a tenth of the worlds of a full one. Where not even that
 // many can be afforded, it rules out fewer, and another one follows.
 func (s *source) shortlist(ctx context.Context, g *compact.Graph, pilot *pilot, request Request, rng uint64) error {
 	// The list is the same for all k up to 25, or 50, and so on, so that their seeds start alike.
@@ -37,9 +40,12 @@ func (s *source) shortlist(ctx context.Context, g *compact.Graph, pilot *pilot, 
 		// Where nodes reach far in a large hypergraph, not even a few can be played
 		// often enough, and reverse sets cost no less for a few than for all.
 		achieved := plan.Worlds * plan.worth
-		doubt := fewWorlds * roughShare / achieved
-		if err != nil || achieved < 0.25 || doubt > 2 && pilot.size > 16 {
+		doubt := roughWorlds / achieved
+		if err != nil || achieved < 0.25 || doubt > 2 && pilot.size > 16 || !s.saves(plan, *pilot, request, wanted) {
 			return err
+		}
+		if plan.Method == probes { // late seeds add only a few nodes, so each must often be a target
+			plan.Worlds = max(plan.Worlds, math.Floor(min(timesProbed*float64(s.N)/maskBits, probingCost/plan.cost, plan.room())))
 		}
 		c, err := s.draw(ctx, plan, sim.Key(rng, stage))
 		if err != nil {
@@ -54,6 +60,15 @@ func (s *source) shortlist(ctx context.Context, g *compact.Graph, pilot *pilot, 
 		narrow()
 	}
 	return nil
+}
+
+// saves reports whether a world for a few nodes costs so much less than one of a rough plan that
+// it is worth the risk of closing a good node. It does not where drawing the arcs is most of the work.
+func (s *source) saves(rough Plan, pilot pilot, request Request, few int) bool {
+	return rough.Method != Bitsets || slices.ContainsFunc(request.Methods, func(method Method) bool {
+		p := s.priceFor(float64(few), pilot.reach, pilot, method, request.Memory)
+		return p.cost/p.worth < 0.6*rough.cost
+	})
 }
 
 // contenders lists some nodes by running Greedy several times, each time for more

@@ -16,8 +16,6 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"hyperseed/engine/dataset"
-	"hyperseed/engine/format"
-	"hyperseed/engine/generate"
 )
 
 var (
@@ -166,13 +164,13 @@ func BenchmarkGreedy(b *testing.B) {
 	}
 	b.Run("million", func(b *testing.B) {
 		file := filepath.Join(b.TempDir(), "million.txt")
-		h, err := generate.HyperCL(b.Context(), 1_000_000, 1_000_000, 2.1, 1)
-		if err == nil {
-			_, err = format.Write(b.Context(), h, file)
-		}
-		if err != nil {
+		// A child's peak memory starts at its parent's, so this process must stay small.
+		script := filepath.Join(filepath.Dir(file), "million.go")
+		code := fmt.Sprintf("must(format.Write(ctx, must(generate.HyperCL(ctx, 1e6, 1e6, 2.1, 1)), %q))", file)
+		if err := os.WriteFile(script, []byte(code), 0o600); err != nil {
 			b.Fatal(err)
 		}
+		execute(b, *newBinary, "run", script)
 		alone(b, file, 4000)
 	})
 }
