@@ -27,6 +27,8 @@ type CertifyOptions struct {
 	// Goal, unless nil, is what the seeds were chosen for. They are then compared
 	// with the best that it allows; for a share to reach, with as many or as cheap.
 	Goal *spread.Goal
+	// Splits is the least number of times to branch on a node. Each can tighten the bound on the optimum.
+	Splits int
 }
 
 // A Certificate proves that seeds are within a factor of the best K seeds.
@@ -77,7 +79,7 @@ func Certify(ctx context.Context, h *hypergraph.Hypergraph, process spread.Proce
 		return nil, err
 	}
 	c.Process = pilot.Process
-	bound := spread.BoundOptions{Confidence: 1 - risk, Samples: o.Samples, RNG: sim.Key(key, 1), Memory: o.Memory, Goal: &wanted}
+	bound := spread.BoundOptions{Confidence: 1 - risk, Samples: o.Samples, Splits: o.Splits, RNG: sim.Key(key, 1), Memory: o.Memory, Goal: &wanted}
 	if c.Upper, err = spread.UpperBound(ctx, h, process, wanted.K, bound); err != nil {
 		return nil, err
 	}

@@ -38,7 +38,7 @@ func TestCertificateIsSoundAgainstBruteForce(t *testing.T) {
 		process := enginetest.Submodular([]float64{0.1, 0.4, 0.8, 1}[rng.IntN(4)], 1+rng.IntN(3))[round%4]
 		size := []int{30, 300, 6000}[round%3]
 		seeds := rng.Perm(n)[:k]
-		c := enginetest.Must(seed.Certify(t.Context(), h, process, seeds, seed.CertifyOptions{Runs: size, Samples: size, RNG: rng.Uint64()}))
+		c := enginetest.Must(seed.Certify(t.Context(), h, process, seeds, seed.CertifyOptions{Runs: size, Samples: size, Splits: round % 5 * 3, RNG: rng.Uint64()}))
 		reached, _ := enginetest.Exact(h, process, seeds)
 		best := optimum(h, process, k)
 		if c.Lower > reached+1e-9 || c.Upper < best-1e-9 || c.Guarantee > reached/best+1e-9 {
@@ -79,6 +79,18 @@ func TestMoreSamplesTightenTheBoundToTheOptimumAmongTwins(t *testing.T) {
 	}
 }
 
+func TestSplitsProveThatFewSeedsAreNearlyTheBest(t *testing.T) {
+	h := enginetest.Load(t, "davis")
+	process := spread.Contact{Beta: 0.01, Steps: 25}
+	seeds := enginetest.Must(seed.Greedy{}.Select(t.Context(), h, process, 3))
+	certify := func(splits int) *seed.Certificate {
+		return enginetest.Must(seed.Certify(t.Context(), h, process, seeds, seed.CertifyOptions{Splits: splits}))
+	}
+	if chosen, more := certify(0), certify(100); chosen.Guarantee < 0.97 || more.Upper > chosen.Upper {
+		t.Errorf("got %v, and with more splits %v", chosen, more)
+	}
+}
+
 func TestCertificateIsTheSameOnAnyCores(t *testing.T) {
 	h := enginetest.Load(t, "davis")
 	defer runtime.GOMAXPROCS(runtime.GOMAXPROCS(0))
@@ -99,6 +111,8 @@ func TestCertifySaysWhyItRefuses(t *testing.T) {
 	enginetest.WantError(t, err, `"mine" is not known to be submodular`)
 	_, err = seed.Certify(t.Context(), h, nil, []int{0}, seed.CertifyOptions{Confidence: 99})
 	enginetest.WantError(t, err, "confidence is 99")
+	_, err = seed.Certify(t.Context(), h, nil, []int{0}, seed.CertifyOptions{Splits: -1})
+	enginetest.WantError(t, err, "splits is -1")
 	_, err = seed.Certify(t.Context(), h, nil, nil)
 	enginetest.WantError(t, err, "at least 1 seed")
 	_, err = seed.Certify(t.Context(), h, nil, []int{0, 0})

@@ -20,6 +20,8 @@ type BoundOptions struct {
 	// Goal, unless nil, says which seeds are allowed and what they are for.
 	// If it has a budget, k plays no part. Its own K and Reach never do.
 	Goal *Goal
+	// Splits is the least number of times to branch on a node. Each can tighten the bound.
+	Splits int
 }
 
 // UpperBound returns a spread that no k seeds exceed, with the given
@@ -34,8 +36,8 @@ func UpperBound(ctx context.Context, h *hypergraph.Hypergraph, process Process, 
 	if err != nil {
 		return 0, err
 	}
-	if o.Samples < 0 || o.Memory < 0 {
-		return 0, fmt.Errorf("samples is %d and memory is %d, but neither may be negative", o.Samples, o.Memory)
+	if min(int64(o.Samples), int64(o.Splits), o.Memory) < 0 {
+		return 0, fmt.Errorf("samples is %d, splits is %d and memory is %d, but none may be negative", o.Samples, o.Splits, o.Memory)
 	}
 	if err := Certifiable(process); err != nil {
 		return 0, err
@@ -58,5 +60,5 @@ func UpperBound(ctx context.Context, h *hypergraph.Hypergraph, process Process, 
 	if err != nil {
 		return 0, err
 	}
-	return cover.UpperBound(ctx, (*compact.Graph)(h), s.model, terms, o.Samples, 1-confidence, cmp.Or(o.Memory, defaultMemory), o.RNG)
+	return cover.UpperBound(ctx, (*compact.Graph)(h), s.model, terms, o.Samples, o.Splits, 1-confidence, cmp.Or(o.Memory, defaultMemory), o.RNG)
 }

@@ -24,9 +24,9 @@ const (
 )
 
 // UpperBound returns a number that the best spread on the terms exceeds with
-// probability at most risk. It draws the given number of reverse sets, or
-// chooses the number if that is 0. docs/certificate.md has the argument.
-func UpperBound(ctx context.Context, g *compact.Graph, m *sim.Model, terms *goal.Terms, sets int, risk float64, memory int64, rng uint64) (float64, error) {
+// probability at most risk. It draws the given number of reverse sets, or chooses
+// the number if that is 0, and makes at least the given splits. docs/certificate.md has the argument.
+func UpperBound(ctx context.Context, g *compact.Graph, m *sim.Model, terms *goal.Terms, sets, splits int, risk float64, memory int64, rng uint64) (float64, error) {
 	// The plan and the marks come from other samples than the bound does.
 	s, sieve, planning := newSource(m, terms), newSieve(g.Incident(), terms), sim.Planning.Key(rng)
 	good, err := s.goodSeeds(ctx, terms, sets, memory, planning)
@@ -45,7 +45,7 @@ func UpperBound(ctx context.Context, g *compact.Graph, m *sim.Model, terms *goal
 	if err != nil {
 		return 0, err
 	}
-	missed, err := leastMissed(ctx, sample, terms, good)
+	missed, err := leastMissed(ctx, sample, terms, good, splits)
 	if err != nil {
 		return 0, err
 	}

@@ -2,7 +2,6 @@ package cover
 
 import (
 	"math"
-	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -51,31 +50,6 @@ func TestSweepsMasksAndListsHoldTheSameWorlds(t *testing.T) {
 			if err != nil || !slices.Equal(gains, want) {
 				t.Fatalf("%+v, %+v: got %v, %v, want %v", m.Rule, plan, gains, err, want)
 			}
-		}
-	}
-}
-
-func TestDualBoundsEveryChoiceClosely(t *testing.T) {
-	const n, elements = 10, 200
-	rng := rand.New(rand.NewPCG(2, 2))
-	for range 60 {
-		sets, k := randomLists(rng, elements, n, 3), 1+rng.IntN(4)
-		fewest := elements
-		for choice := range uint(1 << n) {
-			if bits.OnesCount(choice) != k {
-				continue
-			}
-			missed := 0
-			for e := range int32(elements) {
-				if !slices.ContainsFunc(sets.At(e), func(v int32) bool { return choice>>v&1 == 1 }) {
-					missed++
-				}
-			}
-			fewest = min(fewest, missed)
-		}
-		got, err := leastMissed(t.Context(), &reverseSets{[]compact.Lists{sets}, make([]int64, n), elements}, goal.Plain(n, k), nil)
-		if err != nil || got > float64(fewest)+1e-9 || elements-got > 1.15*float64(elements-fewest) {
-			t.Fatalf("k = %d: got %v, %v, but the best choice misses %d", k, got, err, fewest)
 		}
 	}
 }

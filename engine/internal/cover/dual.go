@@ -10,7 +10,6 @@ import (
 	"hyperseed/engine/internal/goal"
 	"hyperseed/engine/internal/parallel"
 	"hyperseed/engine/internal/rank"
-	"hyperseed/engine/progress"
 )
 
 // unit is a whole seed. Shares of seeds and weights are integers so that sums are
@@ -19,11 +18,13 @@ const unit = 1 << 16
 
 const (
 	dualRounds = 8
+	widestRamp = unit / 2
 	finestRamp = unit / 16
 	dualGap    = 0.0005 // of the bound: not worth another round
 )
 
-// leastMissed returns a number of the kept sets that any seeds on the terms miss.
+// relax returns a number of the kept sets that any seeds on the terms miss, even
+// fractional ones. It starts from some shares of seeds, and leaves better ones.
 //
 // Give each set a weight in [0, 1], and call the weight that a node covers its
 // load. Then seeds miss at least the total weight less the highest load that they
@@ -34,16 +35,10 @@ const (
 // Each round improves the fractional set on the few nodes whose load is high, and
 // then weighs all sets and nodes. The rounds have no limit on their work, so a
 // larger sample is solved as well as a small one.
-func leastMissed(ctx context.Context, sets *reverseSets, terms *goal.Terms, start []int) (float64, error) {
-	task := progress.Start(ctx, "Bounding the optimum", dualRounds)
-	defer task.Done()
-	shares := make([]int32, len(sets.lone))
-	for _, v := range start {
-		shares[v] = unit
-	}
+func relax(ctx context.Context, sets *reverseSets, terms *goal.Terms, shares []int32, ramp int64) (float64, error) {
 	best, hoped := 0.0, math.Inf(1)
-	for round, ramp := 0, int64(unit/2); ; round++ {
-		loads, weight, err := sets.weigh(ctx, shares, ramp)
+	for round := 0; ; round++ {
+		loads, weight, err := sets.weigh(ctx, terms, shares, ramp)
 		if err != nil {
 			return 0, err
 		}
@@ -60,7 +55,6 @@ func leastMissed(ctx context.Context, sets *reverseSets, terms *goal.Terms, star
 		if err != nil {
 			return 0, err
 		}
-		task.Add(1)
 	}
 }
 
@@ -68,7 +62,7 @@ func leastMissed(ctx context.Context, sets *reverseSets, terms *goal.Terms, star
 func promising(loads []float64, shares []int32, terms *goal.Terms, packed int, price float64) (nodes []int32) {
 	rates := make([]float64, len(loads))
 	for v, load := range loads {
-		if shares[v] > 0 {
+		if shares[v] > 0 && terms.Open[v] {
 			nodes = append(nodes, int32(v))
 		} else if load > 0 {
 			rates[v] = terms.Rate(v, load)
@@ -83,14 +77,30 @@ func promising(loads []float64, shares []int32, terms *goal.Terms, packed int, p
 	return nodes
 }
 
-// weigh returns every node's load and the total weight, under some shares of seeds.
-func (s *reverseSets) weigh(ctx context.Context, shares []int32, ramp int64) (loads []float64, weight float64, err error) {
+// weigh returns every open node's load and the total weight, under some shares of seeds, in which it enters the given ones.
+func (s *reverseSets) weigh(ctx context.Context, terms *goal.Terms, shares []int32, ramp int64) (loads []float64, weight float64, err error) {
+	for _, v := range terms.Given {
+		shares[v] = 2 * unit // past any ramp, so its sets weigh nothing
+	}
 	sum, err := tallied(ctx, len(s.blocks), len(shares), func(t *tally, i int) {
 		for e := range int32(s.blocks[i].Len()) {
 			t.add(s.blocks[i].At(e), shares, ramp)
 		}
 	})
-	return sum.plus(s.lone, ramp), float64(s.kept) - float64(sum.relief)/float64(ramp), err
+	loads = sum.plus(s.lone, ramp)
+	for v, open := range terms.Open {
+		if !open {
+			loads[v] = 0
+		}
+	}
+	return loads, float64(s.kept-s.loneOf(terms.Given)) - float64(sum.relief)/float64(ramp), err
+}
+
+func (s *reverseSets) loneOf(nodes []int) (sets int64) {
+	for _, v := range nodes {
+		sets += s.lone[v]
+	}
+	return sets
 }
 
 // A tally is one worker's sums over some sets, with the ramp as the weight 1.

@@ -17,12 +17,16 @@ type restricted struct {
 	blocks [][][]int32 // by block and size: the sets of two nodes or more, end to end
 	lone   []int64     // by node: the sets that hold no other, whose weight is always 1
 	shared []float64   // by node: its other sets, which scales its steps
-	kept   int64
+	kept   int64       // the sets of the sample
+	unmet  int64       // those that hold no given seed
 }
 
 func restrict(ctx context.Context, sets *reverseSets, terms *goal.Terms, nodes []int32) (*restricted, error) {
 	r := &restricted{terms: terms, nodes: nodes, blocks: make([][][]int32, len(sets.blocks)), kept: sets.kept}
-	number := slices.Repeat([]int32{-1}, len(sets.lone))
+	number := slices.Repeat([]int32{closed}, len(sets.lone))
+	for _, v := range terms.Given {
+		number[v] = given
+	}
 	for i, v := range nodes {
 		number[v] = int32(i)
 	}
@@ -31,12 +35,14 @@ func restrict(ctx context.Context, sets *reverseSets, terms *goal.Terms, nodes [
 		var bySize [][]int32
 		seen := make([]int32, len(nodes)+1)
 		for e := range int32(sets.blocks[i].Len()) {
-			size := 0
+			size, lowest := 0, int32(0)
 			for _, v := range sets.blocks[i].At(e) {
-				seen[size] = number[v]
+				seen[size], lowest = number[v], min(lowest, number[v])
 				size += int(1 + number[v]>>31)
 			}
-			if size == 1 {
+			if lowest == given {
+				t.relief++
+			} else if size == 1 {
 				t.loads[seen[0]]++
 			} else if size > 1 {
 				for len(bySize) <= size {
@@ -52,6 +58,7 @@ func restrict(ctx context.Context, sets *reverseSets, terms *goal.Terms, nodes [
 		}
 		r.blocks[i] = bySize
 	})
+	r.unmet = sets.kept - sets.loneOf(terms.Given) - sum.relief
 	for i, v := range nodes {
 		r.lone = append(r.lone, sets.lone[v]+sum.loads[i])
 		r.shared = append(r.shared, float64(sum.loads[len(nodes)+i])+float64(r.lone[i])/16+1)
@@ -80,7 +87,7 @@ func (r *restricted) weigh(ctx context.Context, shares []float64, ramp int64) (p
 	})
 	p := point{shares: shares, loads: sum.plus(r.lone, ramp), covered: float64(sum.covered) / unit}
 	load, _, _ := pack(p.loads, r.nodes, r.terms)
-	p.missed, p.gap = float64(r.kept)-float64(sum.relief)/float64(ramp)-load, load-floats.Dot(p.loads, shares)
+	p.missed, p.gap = float64(r.unmet)-float64(sum.relief)/float64(ramp)-load, load-floats.Dot(p.loads, shares)
 	for i, share := range shares {
 		p.covered += share * float64(r.lone[i])
 	}
