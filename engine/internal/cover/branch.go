@@ -11,7 +11,7 @@ import (
 
 // A split pays while both the gap for each seed, which foretells its gain,
 // and the mean gain of those before it are above these shares of the bound.
-const promisingGap, payingGain, mostSplits = 0.0018, 0.001, 100
+const promisingGap, payingGain, mostSplits = 0.004, 0.001, 100
 
 // A branch is the seed sets that hold some nodes and lack some others.
 type branch struct {
@@ -26,7 +26,7 @@ type holder struct{ node, share int32 }
 //
 // The linear programme covers more than whole seeds can, by taking parts of many. So the
 // branch with the weakest bound is split into those with a node and those without it,
-// the given number of times and then while it pays. The good seeds tell whether it may.
+// the given number of times and then while it pays. The search starts from good seeds.
 func leastMissed(ctx context.Context, sets *reverseSets, terms *goal.Terms, good []int, splits int) (float64, error) {
 	task := progress.Start(ctx, "Bounding the optimum", int64(max(splits, mostSplits/10)))
 	defer task.Done()
@@ -37,13 +37,14 @@ func leastMissed(ctx context.Context, sets *reverseSets, terms *goal.Terms, good
 	if err := root.solve(ctx, sets, terms, widestRamp); err != nil {
 		return 0, err
 	}
-	byGood, err := sets.missedBy(ctx, terms, good)
+	rounded := root.rounded(terms)
+	reached, err := sets.missedBy(ctx, terms, rounded)
 	if err != nil {
 		return 0, err
 	}
 	pays := func(missed float64, done int) bool {
-		met := float64(sets.kept) - missed
-		return done < mostSplits && byGood-missed > promisingGap*met*float64(len(good)) && missed-root.missed >= payingGain*met*float64(done)
+		met := sets.met(missed)
+		return done < mostSplits && reached-missed > promisingGap*met*float64(len(rounded)) && missed-root.missed >= payingGain*met*float64(done)
 	}
 	leaves := []branch{root}
 	for done := 0; done < splits || pays(leaves[0].missed, done); done++ {
@@ -69,6 +70,17 @@ func (s *reverseSets) missedBy(ctx context.Context, terms *goal.Terms, nodes []i
 	seeded.Given = nodes
 	_, missed, err := s.weigh(ctx, &seeded, make([]int32, len(s.lone)), finestRamp)
 	return missed, err
+}
+
+// rounded returns whole seeds: those with the highest shares that the terms allow.
+func (b *branch) rounded(terms *goal.Terms) (seeds []int) {
+	left := terms.Limit
+	for _, h := range slices.SortedStableFunc(slices.Values(b.holders), func(a, b holder) int { return int(b.share - a.share) }) {
+		if cost := terms.Cost(int(h.node)); cost <= left {
+			seeds, left = append(seeds, int(h.node)), left-cost
+		}
+	}
+	return seeds
 }
 
 // mostDivided returns the node that is furthest from being in or out, or -1 if the seeds are as good as whole.

@@ -36,7 +36,7 @@ func fewestMissed(sets *reverseSets, terms *goal.Terms) float64 {
 // randomProblem has few seeds and large sets, where parts of seeds cover far more than whole ones.
 func randomProblem(rng *rand.Rand, withCosts bool) (*reverseSets, *goal.Terms) {
 	const n, elements = 9, 200
-	sets := &reverseSets{[]compact.Lists{randomLists(rng, elements, n, 3+rng.IntN(4))}, make([]int64, n), elements}
+	sets := &reverseSets{[]compact.Lists{randomLists(rng, elements, n, 3+rng.IntN(4))}, make([]int64, n), elements, 0}
 	terms := goal.Plain(n, 1+rng.IntN(4))
 	for v := range n {
 		sets.lone[v] = rng.Int64N(4)
@@ -45,6 +45,7 @@ func randomProblem(rng *rand.Rand, withCosts bool) (*reverseSets, *goal.Terms) {
 			terms.Costs = append(terms.Costs, float64(rng.IntN(20))/10)
 		}
 	}
+	sets.drawn = sets.kept
 	return sets, terms
 }
 
@@ -54,14 +55,17 @@ func TestSplitsCloseInOnTheBestChoiceAndNeverPassIt(t *testing.T) {
 		sets, terms := randomProblem(rng, round%2 == 1)
 		fewest := fewestMissed(sets, terms)
 		missed := func(splits int) float64 {
-			// Beside all nodes as the good seeds no split seems to pay, so none is added.
-			got, err := leastMissed(t.Context(), sets, terms, []int{0, 1, 2, 3, 4, 5, 6, 7, 8}, splits)
+			got, err := leastMissed(t.Context(), sets, terms, nil, splits)
 			if err != nil || !(got <= fewest+1e-9) {
 				t.Fatalf("%+v, %d splits: got %v, %v, but the best choice misses %v", terms, splits, got, err, fewest)
 			}
 			return got
 		}
-		bounds, met := []float64{missed(0), missed(2), missed(8), missed(500)}, float64(sets.kept)-fewest
+		var whole branch
+		if err := whole.solve(t.Context(), sets, terms, widestRamp); err != nil {
+			t.Fatal(err)
+		}
+		bounds, met := []float64{whole.missed, missed(0), missed(8), missed(500)}, float64(sets.kept)-fewest
 		if !slices.IsSorted(bounds) || fewest-bounds[3] > 0.01*met || terms.Costs == nil && fewest-bounds[0] > 0.15*met {
 			t.Errorf("%+v: more splits gave %v, and the best choice misses %v", terms, bounds, fewest)
 		}

@@ -44,7 +44,7 @@ func relax(ctx context.Context, sets *reverseSets, terms *goal.Terms, shares []i
 		}
 		load, count, price := pack(loads, nil, terms)
 		best = max(best, weight-load)
-		if round == dualRounds || ramp == finestRamp && hoped-best <= dualGap*(float64(sets.kept)-best) {
+		if round == dualRounds || ramp == finestRamp && hoped-best <= dualGap*sets.met(best) {
 			return best, nil
 		}
 		ramp = max(ramp/2, finestRamp)

@@ -12,17 +12,17 @@ import (
 
 // A restricted problem has the sets of a sample as a few nodes see them. Those are numbered from 0.
 type restricted struct {
+	sample *reverseSets
 	terms  *goal.Terms
 	nodes  []int32
 	blocks [][][]int32 // by block and size: the sets of two nodes or more, end to end
 	lone   []int64     // by node: the sets that hold no other, whose weight is always 1
 	shared []float64   // by node: its other sets, which scales its steps
-	kept   int64       // the sets of the sample
-	unmet  int64       // those that hold no given seed
+	unmet  int64       // the kept sets that hold no given seed
 }
 
 func restrict(ctx context.Context, sets *reverseSets, terms *goal.Terms, nodes []int32) (*restricted, error) {
-	r := &restricted{terms: terms, nodes: nodes, blocks: make([][][]int32, len(sets.blocks)), kept: sets.kept}
+	r := &restricted{sample: sets, terms: terms, nodes: nodes, blocks: make([][][]int32, len(sets.blocks))}
 	number := slices.Repeat([]int32{closed}, len(sets.lone))
 	for _, v := range terms.Given {
 		number[v] = given
@@ -126,7 +126,7 @@ func (r *restricted) improve(ctx context.Context, all []int32, ramp int64) (miss
 	p, err := r.weigh(ctx, shares, ramp)
 	// A wide ramp is only a start for the next, and need not be solved closely.
 	best, recent, length, enough := p, []float64{p.covered}, 0.5, dualGap*math.Pow(float64(ramp)/finestRamp, 2)
-	for step := 0; err == nil && step < mostSteps && p.gap > enough*(float64(r.kept)-p.missed); step++ {
+	for step := 0; err == nil && step < mostSteps && p.gap > enough*r.sample.met(p.missed); step++ {
 		var next point
 		if next, err = r.weigh(ctx, r.project(p, length), ramp); next.missed > best.missed {
 			best = next

@@ -18,7 +18,11 @@ type reverseSets struct {
 	blocks []compact.Lists // the sets of two nodes or more
 	lone   []int64         // by node: the sets of it alone
 	kept   int64           // all those, and the empty sets
+	drawn  int64           // those, and the sets that count as covered
 }
+
+// met returns how many of all sets are met by seeds that miss some of those kept.
+func (s *reverseSets) met(missed float64) float64 { return float64(s.drawn) - missed }
 
 // A sieve leaves out of reverse sets what cannot tell the best seeds from others.
 type sieve struct {
@@ -116,6 +120,6 @@ func (s *source) drawSets(ctx context.Context, plan boundPlan, key uint64, sieve
 			all.lone[v] += count
 		}
 	}
-	all.kept = kept.Load()
+	all.kept, all.drawn = kept.Load(), int64(plan.sets)
 	return all, err
 }
