@@ -112,21 +112,6 @@ func BenchmarkGreedyQuality(b *testing.B) {
 	}
 }
 
-// BenchmarkCertify reports the guarantee for Greedy's seeds, and the time to prove it.
-func BenchmarkCertify(b *testing.B) {
-	for _, name := range append(dataset.PaperNames(), enginetest.LargeNames...) {
-		b.Run(name, func(b *testing.B) {
-			h := enginetest.Load(b, name)
-			seeds := choose(b, h, seed.Greedy{})
-			for b.Loop() {
-				b.ReportMetric(peakMegabytes(func() {
-					b.ReportMetric(enginetest.Must(seed.Certify(b.Context(), h, enginetest.Paper, seeds)).Guarantee, "guarantee")
-				}), "peak-MB")
-			}
-		})
-	}
-}
-
 // BenchmarkScale reports time and memory on HyperCL at 1, 10 and 100 times the
 // paper's 1,000 nodes and hyperedges, and at a million.
 func BenchmarkScale(b *testing.B) {

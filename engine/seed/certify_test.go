@@ -54,7 +54,7 @@ func TestCertificateIsSoundAgainstBruteForce(t *testing.T) {
 	}
 }
 
-// The default sample is larger, and proves more: BenchmarkCertify has its figures.
+// The default sample is larger, and proves more: docs/certificate.md has its figures.
 func TestCertificateOfAGoodHeuristicOnPaperData(t *testing.T) {
 	for _, name := range []string{dataset.PaperNames()[0], "ndc-classes"}[:min(fewerIfShort(8), 2)] {
 		h := enginetest.Load(t, name)
