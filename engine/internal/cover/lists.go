@@ -87,6 +87,7 @@ func (s *source) drawLists(ctx context.Context, plan Plan, key uint64) ([]block,
 	return drawBlocks(ctx, "Sampling worlds", (worlds+perBlock-1)/perBlock, func(stop *atomic.Bool) func(int) (block, error) {
 		play := s.newLonePlayer(stop)
 		var buffer, runs, elements []int32
+		var numbers renumbering
 		return func(i int) (block, error) {
 			count := min(perBlock, worlds-i*perBlock)
 			lists := compact.Lists{Start: make([]int32, 1, len(s.nodes)+1), Items: buffer[:0]}
@@ -105,7 +106,7 @@ func (s *source) drawLists(ctx context.Context, plan Plan, key uint64) ([]block,
 				appendSorted(&lists, len(group), runs, elements)
 			}
 			buffer, lists.Items = lists.Items, slices.Clone(lists.Items)
-			return memory.keep(newListBlock(lists, count*s.N))
+			return memory.keep(newListBlock(lists, numbers.pack(lists.Items, count*s.N)))
 		}
 	})
 }

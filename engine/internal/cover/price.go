@@ -34,7 +34,11 @@ func (s *source) priceFor(rows, reach float64, pilot pilot, method Method, memor
 	// A block should dwarf its offsets, yet be quick to draw and small to buffer.
 	p.perBlock = min(max(8*rows, min(max(min(1<<19, 0.01e9/p.cost*entries), 64*rows), 1<<21, float64(memory)/256)), 1<<26) / entries
 	p.perBlock = min(p.perBlock, (1<<30)/n)
-	p.bytes = 4*entries + n/8 + 4*rows/p.perBlock
+	record := n / 8
+	if method == Lists { // renumbered, in a buffer with a bit for each element of a block
+		p.perBlock, record = min(p.perBlock, max(min(1<<25, float64(memory)/4)/n, 1)), min(record, 4*entries)
+	}
+	p.bytes = 4*entries + record + 4*rows/p.perBlock
 	return p
 }
 

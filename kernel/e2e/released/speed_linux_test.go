@@ -126,16 +126,18 @@ func BenchmarkHugeHyperedge(b *testing.B) {
 	b.ReportMetric(old/now, "x")
 }
 
-// greedyDuel returns the median times, and the peak memory and the seeds' spread as shares of the release's.
+// greedyDuel returns the median times, and the highest peak of memory and the seeds' spread as shares of the release's.
 func greedyDuel(b *testing.B, data string, runs int) (old, now, memory, spread float64) {
 	d := newDuel(b, "seeds", data)
 	reach := func(o outcome) float64 {
 		return ask(b, *newBinary, "spread", data, "--seeds", strings.Join(o.Seeds, ","), "--runs", fmt.Sprint(runs)).Mean
 	}
 	old, now = d.medians(seconds)
-	held, holds := d.medians(func(o outcome) float64 { return o.megabytes })
+	peak := func(all []outcome) float64 {
+		return slices.Max(each(all, func(o outcome) float64 { return o.megabytes }))
+	}
 	idle := func(binary string) float64 { return ask(b, binary, "stats", "davis").megabytes } // mostly its own code
-	return old, now, (holds - idle(*newBinary)) / (held - idle(*oldBinary)), stat.Mean(each(d.now, reach), nil) / stat.Mean(each(d.old, reach), nil)
+	return old, now, (peak(d.now) - idle(*newBinary)) / (peak(d.old) - idle(*oldBinary)), stat.Mean(each(d.now, reach), nil) / stat.Mean(each(d.old, reach), nil)
 }
 
 func BenchmarkGreedy(b *testing.B) {
