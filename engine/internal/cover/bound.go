@@ -17,11 +17,16 @@ const (
 	// spares the largest sets, which are most of the work.
 	enoughMarked = 4
 
-	// As for Greedy, but in reverse sets for each node.
-	boundFewWorlds, boundManyWorlds = 55, 10_000
-	boundSoftCost, boundHardCost    = 0.7e9, 8e9
-	markingShare                    = 0.03
+	markingShare = 0.03 // of the effort, for finding those good seeds
 )
+
+// boundEffort is as Greedy's, but its worlds are reverse sets for each node.
+func (s *source) boundEffort() (few, many, soft, hard float64) {
+	if s.Thins() { // whose sets cost less than half as much
+		return 55, 10_000, 0.7e9, 8e9
+	}
+	return 60, 10_000, 1.5e9, 10e9
+}
 
 // UpperBound returns a number that the best spread on the terms exceeds with
 // probability at most risk. It draws the given number of reverse sets, or chooses
@@ -70,7 +75,8 @@ func (s *source) planBound(ctx context.Context, sets int, memory int64, key uint
 	room := (memoryShare*float64(memory) - fixed) / bytes
 	wanted := float64(sets)
 	if sets == 0 {
-		wanted = max(min(max(boundSoftCost/cost, boundFewWorlds*n), boundManyWorlds*n, boundHardCost/cost, room), fewestSets)
+		few, many, soft, hard := s.boundEffort()
+		wanted = max(min(max(soft/cost, few*n), many*n, hard/cost, room), fewestSets)
 	}
 	if wanted > room {
 		return boundPlan{}, tooLittleMemory(memory, (fixed+wanted*bytes)/memoryShare)
@@ -89,7 +95,8 @@ func (s *source) goodSeeds(ctx context.Context, terms *goal.Terms, sets int, mem
 		return nil, err
 	}
 	n, plan := float64(s.N), s.price(pilot, Reverse, memory)
-	plan.Worlds = markingShare * min(max(boundSoftCost/plan.cost, boundFewWorlds/4), boundManyWorlds, boundHardCost/plan.cost)
+	few, many, soft, hard := s.boundEffort()
+	plan.Worlds = markingShare * min(max(soft/plan.cost, math.Floor(few/4)), many, hard/plan.cost)
 	if sets > 0 {
 		plan.Worlds = min(plan.Worlds, float64(sets)/n/4)
 	}
