@@ -18,14 +18,16 @@ const (
 	enoughMarked = 4
 
 	markingShare = 0.03 // of the effort, for finding those good seeds
+
+	boundManyWorlds = 10_000
 )
 
-// boundEffort is as Greedy's, but its worlds are reverse sets for each node.
-func (s *source) boundEffort() (few, many, soft, hard float64) {
+// boundEffort returns the fewest worlds and the soft and hard costs, as Greedy has them. A world is a reverse set for each node.
+func (s *source) boundEffort() (few, soft, hard float64) {
 	if s.Thins() { // whose sets cost less than half as much
-		return 55, 10_000, 0.7e9, 8e9
+		return 55, 0.7e9, 8e9
 	}
-	return 60, 10_000, 1.5e9, 10e9
+	return 60, 1.5e9, 10e9
 }
 
 // UpperBound returns a number that the best spread on the terms exceeds with
@@ -75,8 +77,8 @@ func (s *source) planBound(ctx context.Context, sets int, memory int64, key uint
 	room := (memoryShare*float64(memory) - fixed) / bytes
 	wanted := float64(sets)
 	if sets == 0 {
-		few, many, soft, hard := s.boundEffort()
-		wanted = max(min(max(soft/cost, few*n), many*n, hard/cost, room), fewestSets)
+		few, soft, hard := s.boundEffort()
+		wanted = max(min(max(soft/cost, few*n), boundManyWorlds*n, hard/cost, room), fewestSets)
 	}
 	if wanted > room {
 		return boundPlan{}, tooLittleMemory(memory, (fixed+wanted*bytes)/memoryShare)
@@ -95,8 +97,8 @@ func (s *source) goodSeeds(ctx context.Context, terms *goal.Terms, sets int, mem
 		return nil, err
 	}
 	n, plan := float64(s.N), s.price(pilot, Reverse, memory)
-	few, many, soft, hard := s.boundEffort()
-	plan.Worlds = markingShare * min(max(soft/plan.cost, math.Floor(few/4)), many, hard/plan.cost)
+	few, soft, hard := s.boundEffort()
+	plan.Worlds = markingShare * min(max(soft/plan.cost, math.Floor(few/4)), boundManyWorlds, hard/plan.cost)
 	if sets > 0 {
 		plan.Worlds = min(plan.Worlds, float64(sets)/n/4)
 	}

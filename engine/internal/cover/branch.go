@@ -38,13 +38,13 @@ func leastMissed(ctx context.Context, sets *reverseSets, terms *goal.Terms, good
 		return 0, err
 	}
 	rounded := root.rounded(terms)
-	reached, err := sets.missedBy(ctx, terms, rounded)
+	byRounded, err := sets.missedBy(ctx, rounded)
 	if err != nil {
 		return 0, err
 	}
 	pays := func(missed float64, done int) bool {
 		met := sets.met(missed)
-		return done < mostSplits && reached-missed > promisingGap*met*float64(len(rounded)) && missed-root.missed >= payingGain*met*float64(done)
+		return done < mostSplits && byRounded-missed > promisingGap*met*float64(len(rounded)) && missed-root.missed >= payingGain*met*float64(done)
 	}
 	leaves := []branch{root}
 	for done := 0; done < splits || pays(leaves[0].missed, done); done++ {
@@ -62,14 +62,6 @@ func leastMissed(ctx context.Context, sets *reverseSets, terms *goal.Terms, good
 		slices.SortStableFunc(leaves, func(a, b branch) int { return cmp.Compare(a.missed, b.missed) })
 	}
 	return leaves[0].missed, nil
-}
-
-// missedBy counts the kept sets that hold none of some nodes.
-func (s *reverseSets) missedBy(ctx context.Context, terms *goal.Terms, nodes []int) (float64, error) {
-	seeded := *terms
-	seeded.Given = nodes
-	_, missed, err := s.weigh(ctx, &seeded, make([]int32, len(s.lone)), finestRamp)
-	return missed, err
 }
 
 // rounded returns whole seeds: those with the highest shares that the terms allow.

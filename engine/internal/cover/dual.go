@@ -36,6 +36,9 @@ const (
 // then weighs all sets and nodes. The rounds have no limit on their work, so a
 // larger sample is solved as well as a small one.
 func relax(ctx context.Context, sets *reverseSets, terms *goal.Terms, shares []int32, ramp int64) (float64, error) {
+	for _, v := range terms.Given {
+		shares[v] = 2 * unit // past any ramp, so its sets weigh nothing
+	}
 	best, hoped := 0.0, math.Inf(1)
 	for round := 0; ; round++ {
 		loads, weight, err := sets.weigh(ctx, terms, shares, ramp)
@@ -77,11 +80,8 @@ func promising(loads []float64, shares []int32, terms *goal.Terms, packed int, p
 	return nodes
 }
 
-// weigh returns every open node's load and the total weight, under some shares of seeds, in which it enters the given ones.
+// weigh returns every open node's load and the total weight, under some shares of seeds.
 func (s *reverseSets) weigh(ctx context.Context, terms *goal.Terms, shares []int32, ramp int64) (loads []float64, weight float64, err error) {
-	for _, v := range terms.Given {
-		shares[v] = 2 * unit // past any ramp, so its sets weigh nothing
-	}
 	sum, err := tallied(ctx, len(s.blocks), len(shares), func(t *tally, i int) {
 		for e := range int32(s.blocks[i].Len()) {
 			t.add(s.blocks[i].At(e), shares, ramp)
@@ -94,13 +94,6 @@ func (s *reverseSets) weigh(ctx context.Context, terms *goal.Terms, shares []int
 		}
 	}
 	return loads, float64(s.kept-s.loneOf(terms.Given)) - float64(sum.relief)/float64(ramp), err
-}
-
-func (s *reverseSets) loneOf(nodes []int) (sets int64) {
-	for _, v := range nodes {
-		sets += s.lone[v]
-	}
-	return sets
 }
 
 // A tally is one worker's sums over some sets, with the ramp as the weight 1.

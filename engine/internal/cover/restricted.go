@@ -31,6 +31,7 @@ func restrict(ctx context.Context, sets *reverseSets, terms *goal.Terms, nodes [
 		number[v] = int32(i)
 	}
 	// The first half of the loads counts the sets with one node, and the second those with more.
+	// The relief counts those that hold a given seed.
 	sum, err := tallied(ctx, len(sets.blocks), 2*len(nodes), func(t *tally, i int) {
 		var bySize [][]int32
 		seen := make([]int32, len(nodes)+1)

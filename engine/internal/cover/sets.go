@@ -24,6 +24,29 @@ type reverseSets struct {
 // met returns how many of all sets are met by seeds that miss some of those kept.
 func (s *reverseSets) met(missed float64) float64 { return float64(s.drawn) - missed }
 
+func (s *reverseSets) loneOf(nodes []int) (sets int64) {
+	for _, v := range nodes {
+		sets += s.lone[v]
+	}
+	return sets
+}
+
+// missedBy counts the kept sets that hold none of the seeds.
+func (s *reverseSets) missedBy(ctx context.Context, seeds []int) (float64, error) {
+	seeded := make([]bool, len(s.lone))
+	for _, v := range seeds {
+		seeded[v] = true
+	}
+	sum, err := tallied(ctx, len(s.blocks), 0, func(t *tally, i int) {
+		for e := range int32(s.blocks[i].Len()) {
+			if slices.ContainsFunc(s.blocks[i].At(e), func(v int32) bool { return seeded[v] }) {
+				t.relief++
+			}
+		}
+	})
+	return float64(s.kept - s.loneOf(seeds) - sum.relief), err
+}
+
 // A sieve leaves out of reverse sets what cannot tell the best seeds from others.
 type sieve struct {
 	marked []bool // a set that meets enough of these counts as covered
