@@ -48,26 +48,11 @@ func await(block, undo func()) {
 
 // untilStopped does work that fails only if it is cancelled, which stopping the run does.
 func untilStopped[T any](work func(context.Context) (T, error)) T {
-	result, err := work(stopContext{context.Background(), currentRun()})
+	result, err := work(currentRun().ctx)
 	if err != nil {
 		quit()
 	}
 	return result
-}
-
-// A stopContext ends when its run is stopped.
-type stopContext struct {
-	context.Context
-	run *run
-}
-
-func (c stopContext) Done() <-chan struct{} { return c.run.stopped }
-
-func (c stopContext) Err() error {
-	if c.run.isStopped() {
-		return context.Canceled
-	}
-	return nil
 }
 
 func lock(try func() bool, lock, unlock func()) {

@@ -18,6 +18,7 @@ const patience = 500 * time.Millisecond
 type run struct {
 	label       unsafe.Pointer
 	stopped     chan struct{}
+	ctx         context.Context // ends after the flags are set, so code that it wakes goes no further
 	cancel      context.CancelFunc
 	background  func(*Failure)
 	idle        chan struct{} // closed when the last goroutine ends
@@ -32,8 +33,17 @@ type run struct {
 var (
 	runs sync.Map // by label
 	// detached owns the goroutines whose run is long over.
-	detached = &run{stopped: make(chan struct{}), finished: true, live: 1, background: func(*Failure) {}}
+	detached = func() *run {
+		r := newRun(context.Background(), func(*Failure) {})
+		r.finished = true
+		return r
+	}()
 )
+
+func newRun(parent context.Context, background func(*Failure)) *run {
+	ctx, cancel := context.WithCancel(context.WithoutCancel(parent))
+	return &run{stopped: make(chan struct{}), ctx: ctx, cancel: cancel, background: background, idle: make(chan struct{}), live: 1}
+}
 
 func currentRun() *run {
 	if r, ok := runs.Load(profileLabel()); ok {
@@ -50,6 +60,7 @@ func Supervise(ctx context.Context, fatal func(*Failure)) {
 		time.Sleep(patience)
 		close(detached.stopped)
 		adjustFlags(+1, +1)
+		detached.cancel()
 	})
 }
 
@@ -86,9 +97,7 @@ func Named(ctx context.Context, name string) context.Context {
 // Execute runs f on a goroutine of its own until it ends or ctx is cancelled.
 // Failures of goroutines that outlive the call go to background.
 func Execute(ctx context.Context, f func(context.Context), background func(*Failure)) *Failure {
-	// The run's context ends after the flags are set, so code that it wakes goes no further.
-	inner, cancel := context.WithCancel(context.WithoutCancel(ctx))
-	r := &run{stopped: make(chan struct{}), cancel: cancel, background: background, idle: make(chan struct{}), live: 1}
+	r := newRun(ctx, background)
 	registered, done := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(done)
@@ -97,7 +106,7 @@ func Execute(ctx context.Context, f func(context.Context), background func(*Fail
 		r.label = profileLabel()
 		runs.Store(r.label, r)
 		close(registered)
-		r.host(func() { f(context.WithValue(inner, runKey{}, r)) }, false)
+		r.host(func() { f(context.WithValue(r.ctx, runKey{}, r)) }, false)
 	}()
 	<-registered
 	executing.Add(1)
