@@ -7,6 +7,7 @@ import json
 import os
 import re
 import shutil
+import socket
 import subprocess
 import sys
 import urllib.error
@@ -101,6 +102,11 @@ class Lab:
             self.page.screenshot(path=Path(folder, f"{name}.png"))
 
 
+def listens(port):
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
+
+
 @pytest.fixture(scope="module")
 def server(binary, tmp_path_factory):
     home = tmp_path_factory.mktemp("lab")
@@ -116,9 +122,11 @@ def server(binary, tmp_path_factory):
     }
     with subprocess.Popen([binary, "lab", *LAB_OPTIONS], env=environment) as process:
         try:
-            # The server writes its .html file after its .json file.
+            # The server writes its .json file, then its .html file, and only then listens.
             eventually(lambda: list(home.glob("runtime/jpserver-*.html")), "JupyterLab")
-            yield json.loads(next(home.glob("runtime/jpserver-*.json")).read_text())
+            info = json.loads(next(home.glob("runtime/jpserver-*.json")).read_text())
+            eventually(lambda: listens(info["port"]), "JupyterLab's port")
+            yield info
         finally:
             process.terminate()
 
