@@ -1,6 +1,8 @@
 package sim
 
 import (
+	"math"
+	"math/bits"
 	"slices"
 
 	"hyperseed/engine/internal/vector"
@@ -8,14 +10,19 @@ import (
 
 // A barrage throws the long volleys that fill a huge hyperedge. Nearly all their darts fall
 // where one has fallen before, and a bit for each place says so without a look at any node.
+// They wait for the end of their step, since so many may gather that none need be thrown.
 type barrage struct {
 	fallen  []uint32      // a bit for each place in items: the node there has the label 0
 	cursors map[int32]int // by watched hyperedge: the members before this one have the label 0
+	waiting []Hit         // this step's long volleys, by thrower and hyperedge
+	queued  []int32       // by hyperedge: how many of them are aimed at it
 }
 
 const (
 	hugeSize   = 2048
 	longVolley = 16 // darts
+	// Volleys that miss some member with a chance below 2⁻⁵³, which a float64 cannot tell from none, are taken to hit all.
+	certaintyBits = 53
 )
 
 // barrageSize returns the size from which a hyperedge gets a barrage.
@@ -25,7 +32,7 @@ func newBarrage(m *Model) barrage {
 	if m.Kind != Contact || m.largest < hugeSize {
 		return barrage{}
 	}
-	return barrage{make([]uint32, m.Incidences()/32+1), map[int32]int{}}
+	return barrage{fallen: make([]uint32, m.Incidences()/32+1), cursors: map[int32]int{}, queued: make([]int32, m.members.Len())}
 }
 
 // lift forgets the last run.
@@ -36,20 +43,51 @@ func (b *barrage) lift(m *Model) {
 	clear(b.cursors)
 }
 
-// bombard throws the long volleys with the label 0 among the n active ones, and returns how many others are left.
-func (r *forwardRunner) bombard(n int) (left int) {
-	a, least := &r.battery.active, r.barrageSize()
+// overwhelms reports whether so many volleys are certain to hit all of so many members.
+func overwhelms(volleys, members int32, hazard float64) bool {
+	return float64(volleys)*hazard >= math.Ln2*float64(certaintyBits+bits.Len32(uint32(members)))
+}
+
+// queueLong takes the long volleys with the label 0 from the n active ones, and returns how many others are left.
+func (r *forwardRunner) queueLong(n int) (left int) {
+	a, least, hazard := &r.battery.active, r.barrageSize(), Hazard(r.Beta)
 	for i, e := range a.row[:n] {
-		switch {
-		case a.label[i] > 0 || r.battery.rows[e].others < least:
+		switch others := r.battery.rows[e].others; {
+		case a.label[i] > 0 || others < least:
 			a.node[left], a.label[left], a.row[left] = a.node[i], a.label[i], e
 			left++
-		case r.worst == nil || r.worst[e] > 0:
-			r.throwLong(a.node[i], e)
-			r.watch(e)
+		case !r.isFull(e):
+			r.waiting = append(r.waiting, Hit{a.node[i], e})
+			if r.queued[e]++; overwhelms(r.queued[e], others, hazard) {
+				r.landOnAll(r.members.At(e))
+				r.fill(e)
+			}
 		}
 	}
 	return left
+}
+
+// bombard throws the waiting volleys, each unless its hyperedge is full by then.
+func (r *forwardRunner) bombard() {
+	for _, volley := range r.waiting {
+		if r.queued[volley.Edge] = 0; !r.isFull(volley.Edge) && !r.stop.Load() {
+			r.throwLong(volley.Node, volley.Edge)
+			r.watch(volley.Edge)
+		}
+	}
+	r.waiting = r.waiting[:0]
+}
+
+// landOnAll gives the nodes the label 0.
+func (r *forwardRunner) landOnAll(nodes []int32) {
+	label, end := r.label, len(r.changed)
+	changed := slices.Grow(r.changed, len(nodes))[:end+len(nodes)]
+	for _, v := range nodes {
+		changed[end] = v
+		end += less(0, label[v])
+		label[v] = 0
+	}
+	r.changed = changed[:end]
 }
 
 func (r *forwardRunner) throwLong(u, e int32) {

@@ -82,6 +82,11 @@ func (r *forwardRunner) play(world uint64, seeds []int32, together int) {
 		for i := 0; i*squadSize < r.players && !r.stop.Load(); i++ {
 			r.throw(&r.squads[i], min(squadSize, r.players-i*squadSize))
 		}
+		r.bombard()
+		if step == r.Steps || r.closesAll() {
+			r.conclude(step)
+			break
+		}
 		if r.Kind == Cascade {
 			r.players = 0
 		}
@@ -98,7 +103,7 @@ func (r *forwardRunner) throw(s *squad, players int) {
 		r.explain(n)
 	}
 	if r.fallen != nil {
-		n = r.bombard(n)
+		n = r.queueLong(n)
 	}
 	for next := 0; next < n; {
 		var thrown, kept int
@@ -160,6 +165,23 @@ func (r *forwardRunner) commit(step int) {
 	}
 	r.players, r.reached, r.changed = int(players), reached, r.changed[:0]
 	r.open, r.openIncidences = r.open-closed, r.openIncidences-closedIncidences
+}
+
+// closesAll reports whether this step has given every node the label 0.
+func (r *forwardRunner) closesAll() bool {
+	return len(r.changed) >= r.open && !slices.ContainsFunc(r.label, func(label int32) bool { return label > 0 })
+}
+
+// conclude is commit for a run's last step, after which nobody spreads.
+func (r *forwardRunner) conclude(step int) {
+	time, end := r.time, len(r.reached)
+	reached := slices.Grow(r.reached, len(r.changed))[:end+len(r.changed)]
+	for _, v := range r.changed {
+		was := time[v]
+		time[v], reached[end] = min(was, int32(step)), v
+		end += less(unreached-1, was)
+	}
+	r.reached, r.changed = reached[:end], r.changed[:0]
 }
 
 func (r *forwardRunner) makeRoom(more int) {

@@ -63,6 +63,9 @@ func (r *forwardRunner) skipFilled(next, n int) int {
 	return next
 }
 
+// isFull reports whether all members of e are known to have the label 0.
+func (s *survey) isFull(e int32) bool { return s.worst != nil && s.worst[e] == 0 }
+
 // fill notes that all members of e have the label 0.
 func (r *forwardRunner) fill(e int32) {
 	if r.worst == nil {

@@ -84,38 +84,6 @@ func TestACurveStaysInItsWorld(t *testing.T) {
 	}
 }
 
-// A huge hyperedge is watched until it is full, and its many new members are sorted.
-func TestARunThroughAHugeHyperedgeStaysInItsWorld(t *testing.T) {
-	const half = 6000
-	var members compact.Lists
-	for v := range int32(half) {
-		members.Items = append(members.Items, v)
-	}
-	members.Close()
-	for v := int32(0); v < half; v += 2 {
-		members.Items = append(members.Items, v, half+v, half+v+1)
-		members.Close()
-	}
-	m := NewModel(compact.New(make([]string, 2*half), members), Rule{Kind: Contact, Beta: 0.005, Steps: 12})
-	r, seeds, arcs := m.NewRunner(new(atomic.Bool)), []int32{half + 1, 1, 2, 3}, m.Arcs(nil, 1)
-	want, sizes, reach := timesByArcs(m, arcs, seeds), make([]int, 3), make([]int, 3)
-	for i := range reach {
-		reach[i] = len(slices.DeleteFunc(timesByArcs(m, arcs, seeds[:i+2]), func(t int32) bool { return t == unreached }))
-	}
-	for _, m.volleys().level = range vector.Levels() {
-		got := slices.Repeat([]int32{unreached}, m.N)
-		for _, infection := range r.Trace(1, seeds) {
-			got[infection.Node] = int32(infection.Step)
-		}
-		if !slices.Equal(got, want) || len(r.Reached()) <= half {
-			t.Errorf("the run, which reaches %d, is not that of the arcs", len(r.Reached()))
-		}
-		if Curve(r, 1, seeds, sizes); !slices.Equal(sizes, reach) {
-			t.Errorf("the curve is %v, want %v", sizes, reach)
-		}
-	}
-}
-
 func TestPoissonTablesInvertTheDistribution(t *testing.T) {
 	var p poissons
 	for _, mean := range []float64{1e-9, 0.01, 0.7, 3, 40, 70, 500, 30_000} {

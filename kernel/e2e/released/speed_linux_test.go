@@ -110,7 +110,7 @@ func BenchmarkSpread(b *testing.B) {
 	}
 }
 
-// BenchmarkHugeHyperedge plays 500 runs where one hyperedge holds half of 100,000 nodes.
+// BenchmarkHugeHyperedge plays 500 runs where one hyperedge holds 50,000 nodes, alone or as half of all.
 func BenchmarkHugeHyperedge(b *testing.B) {
 	const half = 50_000
 	var huge, small strings.Builder
@@ -118,12 +118,16 @@ func BenchmarkHugeHyperedge(b *testing.B) {
 		fmt.Fprintf(&huge, "%d %d ", v, v+1)
 		fmt.Fprintf(&small, "\n%d %d %d", v, half+v, half+v+1)
 	}
-	file := filepath.Join(b.TempDir(), "huge.txt")
-	if err := os.WriteFile(file, []byte(huge.String()+small.String()), 0o600); err != nil {
-		b.Fatal(err)
+	for _, shape := range [][2]string{{"alone", huge.String()}, {"half", huge.String() + small.String()}} {
+		b.Run(shape[0], func(b *testing.B) {
+			file := filepath.Join(b.TempDir(), "huge.txt")
+			if err := os.WriteFile(file, []byte(shape[1]), 0o600); err != nil {
+				b.Fatal(err)
+			}
+			old, now := newDuel(b, "spread", file, "--seeds", hddSeeds(b, file), "--runs", "500").medians(seconds)
+			b.ReportMetric(old/now, "x")
+		})
 	}
-	old, now := newDuel(b, "spread", file, "--seeds", hddSeeds(b, file), "--runs", "500").medians(seconds)
-	b.ReportMetric(old/now, "x")
 }
 
 // greedyDuel returns the median times, and the highest peak of memory and the seeds' spread as shares of the release's.
