@@ -28,6 +28,11 @@ func (s *squad) set(i uint, node, label int32, p post) {
 	s.node[i], s.label[i], s.row[i], s.degree[i], s.chance[i], s.lesser[i] = node, label, p.row, p.degree, p.chance, p.lesser
 }
 
+func (s *squad) get(i uint) (node, label int32, p post) {
+	i %= squadSize
+	return s.node[i], s.label[i], post{s.row[i], s.degree[i], s.chance[i], s.lesser[i]}
+}
+
 // A lane has a spare cache line, so that the same place in several does not fall in one set of the cache.
 type lane = [squadSize + 16]int32
 

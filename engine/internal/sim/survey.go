@@ -91,13 +91,17 @@ func (r *forwardRunner) chanceLeft(p post) int32 {
 	return p.chance
 }
 
-// relieveAll lowers the players' chances after a fill, which takes no survey.
+// relieveAll lowers the players' chances after a fill, which takes no survey, and drops those who are left with none.
 func (r *forwardRunner) relieveAll() {
+	squads, places, kept := r.squads, r.places, uint(0)
 	for i := range uint(r.players) {
-		s := &r.squads[i/squadSize]
-		s.chance[i%squadSize] = r.chanceLeft(r.battery.posts[s.node[i%squadSize]])
+		u, label, post := squads[i/squadSize].get(i)
+		post.chance = r.chanceLeft(post)
+		squads[kept/squadSize].set(kept, u, label, post)
+		places[u] = int32(kept)
+		kept += uint(less(0, post.chance))
 	}
-	r.filled = false
+	r.players, r.filled = int(kept), false
 }
 
 // retire drops the players that have no hyperedge with a higher label, if enough steps are left to pay for looking.
@@ -112,8 +116,7 @@ func (r *forwardRunner) retire(stepsLeft int) {
 	r.takeSurvey()
 	worst, starts, edges, kept := r.worst, r.incident.Start, r.incident.Items, uint(0)
 	for i := range uint(r.players) {
-		u, label := r.squads[i/squadSize].node[i%squadSize], r.squads[i/squadSize].label[i%squadSize]
-		post := r.battery.posts[u]
+		u, label, post := r.squads[i/squadSize].get(i)
 		if post.chance == 0 {
 			continue
 		}
