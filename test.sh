@@ -35,8 +35,15 @@ fi
 set_up_python
 set_up_tool gotest.tools/gotestsum v1.13.0
 
+# Everything is compiled anew for the race detector, so that is done cheaply, on the time that other stages leave idle.
+race=(-race "-gcflags=all=-l -dwarf=false")
+concurrent=(./engine/{progress,experiment,sweep} ./kernel/internal/{socket,stream,jupyter,notebook} ./stdlib/frontend)
+partly_concurrent=(./engine/{spread,seed} ./kernel/internal/cell)
+nice -n 19 go list -export -deps -test "${race[@]}" "${concurrent[@]}" "${partly_concurrent[@]}" &>/dev/null &
+race_compiler=$!
+
 scratch=$(mktemp -d)
-trap 'rm -rf "$scratch"' EXIT
+trap 'rm -rf "$scratch"; jobs -pr | xargs kill 2>/dev/null || true' EXIT
 ./install.sh --prefix "$scratch" --no-jupyter
 export HYPERSEED_BINARY=$scratch/bin/hyperseed HYPERSEED_OFFLINE=1
 
@@ -47,19 +54,18 @@ fail() {
 	exit 1
 }
 
-go_test() { gotestsum --format-hide-empty-pkg --junitfile "$scratch/$1.xml" -- "${@:2}" || fail; }
+go_test() { gotestsum --format-hide-empty-pkg --junitfile "$scratch/$1.xml" -- -vet=off "${@:2}" || fail; }
 
 echo "== Go tests (at $SECONDS s)"
 go_test go ./...
 
-echo "== Go tests of concurrent code, with the race detector (at $SECONDS s)"
-race=(-race -short -vet=off "-gcflags=all=-l -dwarf=false") # everything is compiled anew for it, so compile cheaply
-go_test race "${race[@]}" \
-	./engine/{progress,experiment,sweep} ./kernel/internal/{socket,stream,jupyter,notebook} ./stdlib/frontend
-# The other tests of these packages are long statistical or language tests.
-go_test race-some "${race[@]}" -run 'Concurrent|Cores|Conformance|Cancel|Goexit|EveryView|Reports|Failure|Reach' \
-	./engine/{spread,seed} ./kernel/internal/cell
-
 echo "== The installed kernel, the notebooks and the package (at $SECONDS s)"
 env -u GOGC "$HYPERSEED_PYTHON" -m pytest kernel/e2e --junitxml "$scratch/e2e.xml" || fail
+
+echo "== Go tests of concurrent code, with the race detector (at $SECONDS s)"
+wait "$race_compiler" || true # the tests report what does not compile
+go_test race -short "${race[@]}" "${concurrent[@]}"
+# The other tests of these packages are long statistical or language tests.
+go_test race-some -short "${race[@]}" -run 'Concurrent|Cores|Conformance|Cancel|Goexit|EveryView|Reports|Failure|Reach' \
+	"${partly_concurrent[@]}"
 summarise

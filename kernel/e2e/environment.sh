@@ -6,6 +6,7 @@ export CGO_ENABLED=1
 GOFLAGS="$(go env GOFLAGS) -trimpath"
 export GOFLAGS
 export HYPERSEED_PYTHON=${HYPERSEED_PYTHON:-$PWD/.venv/bin/python}
+unset PYTHONDONTWRITEBYTECODE # or each Jupyter program that a test starts compiles all its modules anew
 tools=$PWD/.tools
 PATH=$tools:$PATH
 
@@ -18,9 +19,11 @@ set_up_python() {
 		return 1
 	fi
 	echo "Installing the Python packages of the tests in .venv"
-	python3 -m venv .venv &&
-		.venv/bin/python -m pip install --quiet --disable-pip-version-check --no-compile -r kernel/e2e/requirements.txt &&
-		cp kernel/e2e/requirements.txt .venv/
+	local wanted=kernel/e2e/requirements.txt pip=(.venv/bin/python -m pip install --quiet --disable-pip-version-check --no-compile)
+	python3 -m venv .venv && "${pip[@]}" --constraint "$wanted" uv || return
+	# uv takes a tenth of pip's time, but does not know of a mirror in pip's settings.
+	.venv/bin/uv pip install --quiet --python .venv/bin/python -r "$wanted" || "${pip[@]}" -r "$wanted" || return
+	cp "$wanted" .venv/
 }
 
 # set_up_tool PACKAGE VERSION puts a Go program in .tools, unless that version is there or on PATH.
