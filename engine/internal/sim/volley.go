@@ -115,7 +115,7 @@ func (v *volleys) aimAtHyperedges(m *Model) {
 			}
 		}
 	})
-	v.choices = make([]alias, m.Incidences())
+	v.choices = make([]alias, m.Incidences()+1) // vector code reads a word beyond an alias
 	weights := m.hitWeights()
 	parallel.Ranges(m.N, m.Incidences(), func(from, to int32) {
 		var table aliasBuilder

@@ -153,13 +153,13 @@ func (w width) note(indices VecVirtual, valid Register, to Mem) { w.move(w.only(
 
 // gather reads the words with eight indices. It loads them one by one, which is as quick as VPGATHERDD on
 // Zen 3, and safe from microcode that slows that down. More lanes would not hasten it, so its loops stay narrow.
-func gather(base Register, offset int, indices Mem) VecVirtual {
+func gather(base Register, indices Mem) VecVirtual {
 	var read func(first, count int) VecVirtual
 	read = func(first, count int) VecVirtual {
 		if count == 1 {
 			index := GP64()
 			MOVLQSX(indices.Offset(4*first), index)
-			return narrow.broadcast(at(base, index, offset))
+			return narrow.broadcast(at(base, index, 0))
 		}
 		half := count / 2
 		low, high := read(first, half), read(first+half, half)
@@ -169,9 +169,33 @@ func gather(base Register, offset int, indices Mem) VecVirtual {
 	return read(0, 8)
 }
 
+// gatherTriples reads three words from each of eight indices, for little more than the cost of one. It also touches a fourth.
+func gatherTriples(base Register, indices Mem) (first, second, third VecVirtual) {
+	triple := func(lane int) Mem {
+		index := GP64()
+		MOVLQSX(indices.Offset(4*lane), index)
+		return at(base, index, 0)
+	}
+	var pairs [4]VecVirtual
+	for lane := range pairs {
+		pairs[lane] = YMM()
+		VBROADCASTI128(triple(lane), pairs[lane])
+		VINSERTI128(U8(1), triple(lane+4), pairs[lane], pairs[lane])
+	}
+	first, second, third = YMM(), YMM(), YMM()
+	VPUNPCKLDQ(pairs[1], pairs[0], first)
+	VPUNPCKLDQ(pairs[3], pairs[2], third)
+	VPUNPCKHQDQ(third, first, second)
+	VPUNPCKLQDQ(third, first, first)
+	VPUNPCKHDQ(pairs[1], pairs[0], third)
+	VPUNPCKHDQ(pairs[3], pairs[2], pairs[2])
+	VPUNPCKLQDQ(pairs[2], third, third)
+	return first, second, third
+}
+
 // sieve keeps valid the lanes whose label is below table[index].
 func sieve(valid Register, labels Mem, table Register, indices Mem) {
-	narrow.both(valid, narrow.below(labels, gather(table, 0, indices)))
+	narrow.both(valid, narrow.below(labels, gather(table, indices)))
 }
 
 // pack lets lists put the chosen lanes side by side, and then counts them in kept.

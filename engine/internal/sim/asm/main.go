@@ -86,15 +86,12 @@ func (w width) aim() {
 		VPSRLD(U8(1), bits, bits)
 		w.move(bits, at(active, i, degree))
 	})
-	narrow.each("choose", n, packings, func(i, _ Register) {
-		keep := gather(choices, 0, at(active, i, row))
+	narrow.each("choose", n, packings, func(i, valid Register) {
+		keep, first, second := gatherTriples(choices, at(active, i, row))
 		VPSRLD(U8(1), keep, keep)
 		VPCMPGTD(at(active, i, degree), keep, keep)
-		VPADDD(at(active, i, row), keep, keep)
-		VMOVDQU(keep, at(active, i, row))
-	})
-	narrow.each("fetch", n, packings, func(i, valid Register) {
-		narrow.note(gather(choices, 8, at(active, i, row)), valid, at(active, i, row))
+		VBLENDVPS(keep, first, second, first)
+		narrow.note(first, valid, at(active, i, row))
 	})
 	TESTQ(worst, worst)
 	CMOVQEQ(n, kept)
@@ -214,7 +211,7 @@ func (w width) shoot() {
 	})
 	items := argument("items")
 	narrow.each("hit", n, packings, func(i, valid Register) {
-		hit, self := gather(items, 0, at(targets, i, 0)), YMM()
+		hit, self := gather(items, at(targets, i, 0)), YMM()
 		VPCMPEQD(at(nodes, i, 0), hit, self)
 		VPBLENDVB(self, at(lasts, i, 0), hit, hit)
 		narrow.note(hit, valid, at(targets, i, 0))
@@ -280,7 +277,7 @@ func (w width) newPlaces() {
 	})
 	fallen, kept, low := argument("fallen"), zero(), narrow.constant(31)
 	narrow.each("sift", n, packings, func(i, valid Register) {
-		bits, place, shift := gather(fallen, 0, at(words, i, 0)), narrow.vector(at(places, i, 0)), YMM()
+		bits, place, shift := gather(fallen, at(words, i, 0)), narrow.vector(at(places, i, 0)), YMM()
 		Comment("Only the top bit of a lane counts in pack.")
 		VPANDN(low, place, shift)
 		VPSLLVD(shift, bits, bits)
