@@ -30,16 +30,17 @@ func TestARunThroughAHugeHyperedgeStaysInItsWorld(t *testing.T) {
 		size, tails int32
 		beta        float64
 		steps       int
+		seeds       []int32
 	}{
-		"filled dart by dart":                  {6000, 3000, 0.005, 12},
-		"overwhelmed":                          {2100, 1000, 0.1, 4},
-		"overwhelmed in the last step":         {2100, 1000, 0.1, 2},
-		"overwhelmed, with nobody else to hit": {2100, 0, 0.1, 3},
+		"filled dart by dart":                  {6000, 3000, 0.005, 12, []int32{6001, 1, 2, 3}},
+		"overwhelmed":                          {2100, 1000, 0.1, 4, []int32{4099, 1, 3, 5, 2}},
+		"overwhelmed in the last step":         {2100, 1000, 0.1, 2, []int32{4099, 1, 3, 5, 2}},
+		"overwhelmed, with nobody else to hit": {2100, 0, 0.1, 3, []int32{2099, 1, 3, 5, 2}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			m := hugeModel(c.size, c.tails, Rule{Kind: Contact, Beta: c.beta, Steps: c.steps})
-			r, seeds, arcs := m.NewRunner(new(atomic.Bool)), []int32{int32(m.N - 1), 1, 3, 5, 2}, m.Arcs(nil, 1)
-			want, sizes, reach := timesByArcs(m, arcs, seeds), make([]int, 4), make([]int, 4)
+			r, seeds, arcs := m.NewRunner(new(atomic.Bool)), c.seeds, m.Arcs(nil, 1)
+			want, sizes, reach := timesByArcs(m, arcs, seeds), make([]int, len(seeds)-1), make([]int, len(seeds)-1)
 			for i := range reach {
 				reach[i] = len(slices.DeleteFunc(timesByArcs(m, arcs, seeds[:i+2]), func(t int32) bool { return t == unreached }))
 			}
@@ -51,7 +52,7 @@ func TestARunThroughAHugeHyperedgeStaysInItsWorld(t *testing.T) {
 						t.Fatalf("%+v has no earlier cause", infection)
 					}
 				}
-				if !slices.Equal(got, want) || len(r.Reached()) < int(c.size) {
+				if !slices.Equal(got, want) || len(r.Reached()) < min(int(c.size)+1, m.N) {
 					t.Errorf("the run, which reaches %d, is not that of the arcs", len(r.Reached()))
 				}
 				if Curve(r, 1, seeds, sizes); !slices.Equal(sizes, reach) {
