@@ -78,16 +78,14 @@ func (r *forwardRunner) bombard() {
 	r.waiting = r.waiting[:0]
 }
 
+// zeroLabels is only read.
+var zeroLabels [salvo]int32
+
 // landOnAll gives the nodes the label 0.
 func (r *forwardRunner) landOnAll(nodes []int32) {
-	label, end := r.label, len(r.changed)
-	changed := slices.Grow(r.changed, len(nodes))[:end+len(nodes)]
-	for _, v := range nodes {
-		changed[end] = v
-		end += less(0, label[v])
-		label[v] = 0
+	for some := range slices.Chunk(nodes, len(zeroLabels)) {
+		r.land(some, zeroLabels[:])
 	}
-	r.changed = changed[:end]
 }
 
 func (r *forwardRunner) throwLong(u, e int32) {
@@ -102,9 +100,9 @@ func (r *forwardRunner) throwLong(u, e int32) {
 	places := b.newPlaces(row, u, darts, fallen)
 	for j, place := range places {
 		fallen[place>>5] |= 1 << (place & 31)
-		places[j], b.labels[j] = row.target(u, b.items[place]), 0
+		places[j] = row.target(u, b.items[place])
 	}
-	r.land(places, b.labels)
+	r.landOnAll(places)
 	r.spent += 100 + 4*darts
 }
 

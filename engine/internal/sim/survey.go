@@ -85,7 +85,7 @@ func (r *forwardRunner) fill(e int32) {
 
 // chanceLeft returns a node's chance of a volley, less that at its largest hyperedge if that is full.
 func (r *forwardRunner) chanceLeft(p post) int32 {
-	if r.worst[r.battery.choices[p.row].edges[0]] == 0 {
+	if r.isFull(r.battery.choices[p.row].edges[0]) {
 		return p.lesser
 	}
 	return p.chance

@@ -151,15 +151,20 @@ func (w width) increment(lanes Register, v VecVirtual) {
 // note stores indices for a later gather, with 0 in the lanes that are not valid.
 func (w width) note(indices VecVirtual, valid Register, to Mem) { w.move(w.only(valid, indices), to) }
 
+// indexed is the word whose index is in one lane of indices.
+func indexed(base Register, indices Mem, lane int) Mem {
+	index := GP64()
+	MOVLQSX(indices.Offset(4*lane), index)
+	return at(base, index, 0)
+}
+
 // gather reads the words with eight indices. It loads them one by one, which is as quick as VPGATHERDD on
 // Zen 3, and safe from microcode that slows that down. More lanes would not hasten it, so its loops stay narrow.
 func gather(base Register, indices Mem) VecVirtual {
 	var read func(first, count int) VecVirtual
 	read = func(first, count int) VecVirtual {
 		if count == 1 {
-			index := GP64()
-			MOVLQSX(indices.Offset(4*first), index)
-			return narrow.broadcast(at(base, index, 0))
+			return narrow.broadcast(indexed(base, indices, first))
 		}
 		half := count / 2
 		low, high := read(first, half), read(first+half, half)
@@ -171,16 +176,11 @@ func gather(base Register, indices Mem) VecVirtual {
 
 // gatherTriples reads three words from each of eight indices, for little more than the cost of one. It also touches a fourth.
 func gatherTriples(base Register, indices Mem) (first, second, third VecVirtual) {
-	triple := func(lane int) Mem {
-		index := GP64()
-		MOVLQSX(indices.Offset(4*lane), index)
-		return at(base, index, 0)
-	}
 	var pairs [4]VecVirtual
 	for lane := range pairs {
 		pairs[lane] = YMM()
-		VBROADCASTI128(triple(lane), pairs[lane])
-		VINSERTI128(U8(1), triple(lane+4), pairs[lane], pairs[lane])
+		VBROADCASTI128(indexed(base, indices, lane), pairs[lane])
+		VINSERTI128(U8(1), indexed(base, indices, lane+4), pairs[lane], pairs[lane])
 	}
 	first, second, third = YMM(), YMM(), YMM()
 	VPUNPCKLDQ(pairs[1], pairs[0], first)
