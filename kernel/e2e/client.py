@@ -1,5 +1,6 @@
 """A thin layer over jupyter_client, for the tests and the benchmark."""
 
+import socket
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -108,6 +109,11 @@ def started(manager: KernelManager, **options: Any) -> Iterator[Client]:
             yield client
     finally:
         manager.shutdown_kernel(now=True)
+
+
+def listens(port: int) -> bool:
+    with socket.socket() as probe:
+        return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
 def eventually(condition: Any, what: str) -> None:

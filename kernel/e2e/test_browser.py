@@ -7,7 +7,6 @@ import json
 import os
 import re
 import shutil
-import socket
 import subprocess
 import sys
 import urllib.error
@@ -18,7 +17,7 @@ import nbformat
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from client import eventually
+from client import eventually, listens
 
 expect.set_options(timeout=60_000)
 
@@ -100,11 +99,6 @@ class Lab:
     def screenshot(self, name):
         if folder := os.environ.get("HYPERSEED_SCREENSHOTS"):
             self.page.screenshot(path=Path(folder, f"{name}.png"))
-
-
-def listens(port):
-    with socket.socket() as probe:
-        return probe.connect_ex(("127.0.0.1", port)) == 0
 
 
 @pytest.fixture(scope="module")

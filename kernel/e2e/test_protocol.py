@@ -16,7 +16,7 @@ from jupyter_client.connect import write_connection_file
 from jupyter_client.manager import KernelManager
 from jupyter_client.session import Session
 
-from client import TIMEOUT, connected, eventually, started
+from client import TIMEOUT, connected, eventually, listens, started
 
 SPIN = 'fmt.Println("started")\nfor {}'
 ASK = "var name string\nfmt.Scan(&name)\nfmt.Println(len(name), name)"
@@ -277,16 +277,11 @@ def test_shutdown_is_answered_before_the_exit(kernel, channel, busy):
 
 def test_the_kernel_exits_when_its_front_end_is_gone(binary, work):
     file, ports = write_connection_file(str(work / "kernel.json"), ip="127.0.0.1")
-
-    def listening():
-        with socket.socket() as probe:
-            return probe.connect_ex(("127.0.0.1", ports["shell_port"])) == 0
-
     with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as front_end:
         environment = os.environ | {"JPY_PARENT_PID": str(front_end.pid)}
         process = subprocess.Popen([binary, "kernel", "-f", file], env=environment)
         try:
-            eventually(listening, "the kernel")
+            eventually(lambda: listens(ports["shell_port"]), "the kernel")
             front_end.communicate(b"\n")
             assert process.wait(TIMEOUT) == 0
         finally:
