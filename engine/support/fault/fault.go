@@ -18,8 +18,27 @@ type Panic struct {
 // Recovered returns the error for a panic. Call it in the deferred function that recovered the value.
 func Recovered(value any) error {
 	callers := make([]uintptr, 128)
-	return Panic{value, callers[:runtime.Callers(2, callers)]}
+	p := Panic{value, callers[:runtime.Callers(2, callers)]}
+	if tracer == nil {
+		return p
+	}
+	return Traced{p, tracer()}
 }
+
+// Traced is a [Panic] with the lines of the user's code at which it happened. Only the kernel knows those lines.
+type Traced struct {
+	Panic
+	Trace any
+}
+
+// Unwrap returns the Panic.
+func (t Traced) Unwrap() error { return t.Panic }
+
+var tracer func() any
+
+// SetTracer makes [Recovered] return a [Traced], whose Trace is the result of trace.
+// It must be called while the program is being initialised.
+func SetTracer(trace func() any) { tracer = trace }
 
 func (p Panic) Error() string { return fmt.Sprint("panic: ", p.Value) }
 

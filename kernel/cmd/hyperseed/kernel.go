@@ -45,6 +45,7 @@ func (c kernelCommand) Run() error {
 	if err != nil {
 		return err
 	}
+	defer session.StopCompiling()
 	go func() {
 		for range interrupts {
 			kernel.Interrupt()

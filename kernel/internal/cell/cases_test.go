@@ -46,7 +46,14 @@ func (n *notebook) runCase(c testCase) {
 	for _, cell := range c.Cells {
 		ctx, cancel := context.WithCancel(t.Context())
 		if cell.InterruptAfterMS > 0 {
-			go n.onceRunning(ctx, n.active.Load(), func() { time.AfterFunc(time.Duration(cell.InterruptAfterMS)*time.Millisecond, cancel) })
+			go n.onceRunning(ctx, n.active.Load(), func() {
+				time.Sleep(time.Duration(cell.InterruptAfterMS) * time.Millisecond)
+				if n.switcher != nil { // a forced switch holds up the cell until its build has ended
+					n.switcher.Lock()
+					defer n.switcher.Unlock()
+				}
+				cancel()
+			})
 		}
 		got := n.runUntil(ctx, cell.Code)
 		cancel()

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"context"
 	"errors"
-	"runtime"
-	"time"
 
 	"hyperseed/kernel/internal/cell/back/native"
 	"hyperseed/kernel/internal/cell/back/yaegi"
@@ -13,76 +11,70 @@ import (
 	"hyperseed/kernel/internal/cell/front/lower"
 	"hyperseed/kernel/internal/cell/front/syntax"
 	"hyperseed/kernel/internal/cell/library"
-	"hyperseed/kernel/internal/cell/runtime/guard"
 	"hyperseed/kernel/internal/cell/toolchain"
 )
 
-// lower lowers a cell with the back end that is asked for. Both back ends give a cell the same
-// meaning, so if one cannot run the cell, the other is tried.
+// lower lowers a cell for the interpreter, and also compiles it if that is asked for. Both back ends
+// give a cell the same meaning, so if one cannot run the cell, the other does.
 func (s *Session) lower(ctx context.Context, plan *check.Plan, compile bool) (*lower.Unit, error) {
-	if !compile || !plan.HasCode() {
-		unit, err := s.program.Lower(plan, yaegi.Backend{})
-		if !errors.Is(err, lower.ErrNeedsCompiler) {
-			return unit, err
-		}
+	unit, err := s.program.Lower(plan, yaegi.Backend{})
+	if errors.Is(err, lower.ErrNeedsCompiler) {
+		return s.lowerWithoutInterpreter(ctx, plan, err)
 	}
-	plan.IncludeBodies()
+	if err != nil || !compile || !plan.HasCode() {
+		return unit, err
+	}
+	options := s.nativeOptions()
+	options.Pending = unit
+	plugin, err := native.Write(unit.Declared(), options)
+	var compilation lower.Compilation
+	if err == nil {
+		compilation, err = build(ctx, s.library.Workspace, plugin)
+	}
+	if ctx.Err() != nil {
+		return nil, ctx.Err()
+	}
+	if err != nil {
+		s.noteNotCompiled(err)
+	}
+	unit.TakeOverAtCommit(compilation)
+	return unit, nil
+}
+
+// lowerWithoutInterpreter compiles a cell that the interpreter has refused.
+func (s *Session) lowerWithoutInterpreter(ctx context.Context, plan *check.Plan, refusal error) (*lower.Unit, error) {
 	unit, err := s.program.Lower(plan, native.Backend{
-		Build: func(source []byte) (any, error) { return s.library.Workspace.Plugin(ctx, source) },
-		Links: s.library.Links, BuiltIn: s.library.BuiltIn,
+		Options: s.nativeOptions(),
+		Build:   func(source []byte) (any, error) { return s.library.Workspace.Plugin(ctx, source) },
 	})
 	if err == nil || ctx.Err() != nil {
 		return unit, cmp.Or(ctx.Err(), err)
 	}
-	unit, interpretErr := s.program.Lower(plan, yaegi.Backend{})
-	_, unavailable := errors.AsType[toolchain.Unavailable](err)
-	switch {
-	case errors.Is(interpretErr, lower.ErrNeedsCompiler):
-		problems, _ := errors.AsType[syntax.Problems](interpretErr)
-		problems[0].Message += ", and compiling this cell failed: " + err.Error()
-		return nil, problems
-	case interpretErr != nil:
-	case !unavailable:
-		note("this code is interpreted, because compiling it failed: " + err.Error())
-	case !s.notedUnavailable.Swap(true):
-		s.notedSlow.Store(true)
-		note("code is interpreted here, which gives the same results more slowly. It cannot be compiled, because " + err.Error() + ".")
-	}
-	return unit, interpretErr
+	problems, _ := errors.AsType[syntax.Problems](refusal)
+	problems[0].Message += ", and compiling this cell failed: " + err.Error()
+	return nil, problems
 }
 
-// slowCode says when interpreted code counts as slow. It is a variable so that a test need not wait.
-// The note in watchInterpreter names the limit.
-var slowCode = struct{ sampleInterval, limit time.Duration }{100 * time.Millisecond, 2 * time.Second}
+func (s *Session) nativeOptions() native.Options {
+	return native.Options{Links: s.library.Links, BuiltIn: s.library.BuiltIn}
+}
 
-// watchInterpreter suggests %%compile when a run has spent long in interpreted code, once in a session.
-// It samples the run, so time that is spent waiting or in compiled code does not count.
-func (s *Session) watchInterpreter(ctx context.Context) (stop func()) {
-	interval, limit := slowCode.sampleInterval, slowCode.limit
-	if s.notedSlow.Load() || runtime.GOOS == "windows" {
-		return func() {}
+// build builds a plugin, or finds it in the cache, and loads it.
+func build(ctx context.Context, workspace *toolchain.Workspace, plugin *native.Plugin) (lower.Compilation, error) {
+	load, err := workspace.Plugin(ctx, plugin.Source)
+	if err != nil {
+		return nil, err
 	}
-	advice := "To run it faster, write %%compile on its first line."
-	if s.streams == nil {
-		advice = "To run it faster, use --compile, or write %%compile on its first line."
+	return plugin.Load(load)
+}
+
+// noteNotCompiled says why code stays interpreted. If the machine cannot compile at all, it says so only once.
+func (s *Session) noteNotCompiled(err error) {
+	if _, unavailable := errors.AsType[toolchain.Unavailable](err); !unavailable {
+		note("this code is interpreted, because compiling it failed: " + err.Error())
+	} else if !s.notedUnavailable.Swap(true) {
+		note("code is interpreted here, which gives the same results more slowly. It cannot be compiled, because " + err.Error() + ".")
 	}
-	ended := make(chan struct{})
-	go func() {
-		for spent := time.Duration(0); spent <= limit; {
-			select {
-			case <-ended:
-				return
-			case <-time.After(interval):
-			}
-			if guard.Interpreting(ctx) {
-				spent += interval
-			}
-		}
-		if !s.notedSlow.Swap(true) {
-			note("this cell has spent over two seconds in interpreted code. " + advice)
-		}
-	}()
-	return func() { close(ended) }
 }
 
 // Warm has Go compile what most compiled cells need, so that the first does not wait for it.

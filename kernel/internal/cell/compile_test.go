@@ -2,10 +2,8 @@ package cell
 
 import (
 	"math/rand/v2"
-	"runtime"
 	"strings"
 	"testing"
-	"time"
 
 	"hyperseed/kernel/internal/cell/toolchain"
 )
@@ -33,8 +31,8 @@ func TestCompiledSampleOfCases(t *testing.T) {
 
 func TestCompiledPrograms(t *testing.T) {
 	needCompiler(t)
-	compareWritten(t, 1)
-	compareGenerated(t, 7000, 3, 1)
+	compareWritten(t, compiling(1))
+	compareGenerated(t, 7000, 3, compiling(1))
 }
 
 func TestCompiledAndInterpretedCellsShareEverything(t *testing.T) {
@@ -136,7 +134,7 @@ func TestCompiledCellsAreCachedAndOthersInterpretedWithoutGo(t *testing.T) {
 	}
 	n.expect("6 * 8", "48")
 	n.expect("%compile", "%compile is on.\n")
-	n.expect("%compile maybe", "UsageError: %compile takes on or off; to compile one cell, start it with %%compile")
+	n.expect("%compile maybe", "UsageError: %compile takes auto, on or off; to compile one cell, start it with %%compile")
 }
 
 func TestCompiledCellsNameTheMissingCCompiler(t *testing.T) {
@@ -145,26 +143,4 @@ func TestCompiledCellsNameTheMissingCCompiler(t *testing.T) {
 	if got := newNotebook(t).run("%%compile\n5 * 7").text(); !strings.Contains(got, "there is no C compiler (no-such-compiler)") || !strings.HasSuffix(got, "35") {
 		t.Error(got)
 	}
-}
-
-func TestSlowInterpretedCodeGetsANoteAboutCompiling(t *testing.T) {
-	if runtime.GOOS == "windows" {
-		t.Skip("cells cannot be compiled on Windows")
-	}
-	n := notebookWith(t, 0)
-	n.notedSlow.Store(false)
-	usual := slowCode
-	t.Cleanup(func() { slowCode = usual })
-	slowCode.sampleInterval, slowCode.limit = 2*time.Millisecond, 10*time.Millisecond
-	n.expect("time.Sleep(100 * time.Millisecond)", "") // waiting does not count
-	n.expect("told := false", "")
-	told, _ := n.program.Variable(n.scope.Lookup("told"))
-	go func() {
-		for !n.notedSlow.Load() {
-			time.Sleep(time.Millisecond)
-		}
-		time.Sleep(50 * time.Millisecond) // for the note to be written
-		told.SetBool(true)
-	}()
-	n.expect("for !told {}", "note: this cell has spent over two seconds in interpreted code. To run it faster, write %%compile on its first line.\n")
 }

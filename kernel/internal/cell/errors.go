@@ -86,10 +86,6 @@ func traceback(failure *guard.Failure) (lines []string) {
 		if i == 0 {
 			lead = "at"
 		}
-		// An interpreted function has one variable for its current line, which all goroutines share.
-		if failure.Concurrent && !frame.Exact && frame.Name != "" {
-			lead += " or near"
-		}
 		text := fmt.Sprintf("  %s %v", lead, frame.Place)
 		if frame.Name != "" {
 			text += ", in " + frame.Name

@@ -15,6 +15,7 @@ import (
 	"sync"
 	"testing"
 
+	"hyperseed/kernel/internal/cell/magic"
 	"hyperseed/kernel/internal/cell/runtime/guard"
 	"hyperseed/stdlib/frontend"
 )
@@ -46,6 +47,7 @@ type notebook struct {
 	answers  []string
 	shown    []frontend.Bundle
 	replaced string
+	switcher *switcher // nil unless the switch to compiled code is forced
 }
 
 func (n *notebook) Display(b frontend.Bundle, _ string) { n.shown = append(n.shown, b) }
@@ -77,7 +79,7 @@ func notebookWith(t testing.TB, share float64) *notebook {
 	if err != nil {
 		t.Fatal(err)
 	}
-	session.notedSlow.Store(true) // that note depends on the machine
+	session.compiling = magic.Never // whether a cell becomes hot depends on the machine
 	t.Cleanup(func() {
 		guard.StopAll()
 		if err := session.Close(); err != nil {
@@ -107,7 +109,15 @@ func (o outcome) text() string {
 
 func (n *notebook) runUntil(ctx context.Context, code string) (o outcome) {
 	if n.count++; n.share > 0 {
-		n.compiling = n.random.Float64() < n.share
+		unlock := n.lock()
+		n.compiling = magic.Never
+		if n.random.Float64() < n.share {
+			n.compiling = magic.Always
+		}
+		unlock()
+	}
+	if n.switcher != nil {
+		defer n.switcher.observe(n.count)()
 	}
 	var stdout, stderr lockedBuffer
 	io := IO{Stdout: &stdout, Stderr: &stderr, Frontend: n}

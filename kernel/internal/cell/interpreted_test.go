@@ -64,7 +64,7 @@ func TestAWatchSeesInterpretedAlgorithms(t *testing.T) {
 
 func TestWatchesMayOverlap(t *testing.T) {
 	n := watchingNotebook(t)
-	n.expect(`func work() {}
+	n.expect(`func work() { sort.Search(1, func(int) bool { return true }) }
 work()
 first := watch()
 second := watch()

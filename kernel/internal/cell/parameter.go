@@ -17,8 +17,7 @@ import (
 // a string is taken as it is, and a list is "a,b,c" or JSON.
 // Set also returns Go code that has the same effect, so that a saved notebook can show it.
 func (s *Session) Set(name, text string) (code string, _ error) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
+	defer s.lock()()
 	return s.set(name, text)
 }
 

@@ -36,10 +36,23 @@ func runWithToolchain(t *testing.T, source string) string {
 }
 
 func TestGeneratedProgramsPrintWhatGoPrints(t *testing.T) {
-	compareGenerated(t, *firstSeed, *programs, *compiledShare)
+	compareGenerated(t, *firstSeed, *programs, compiling(*compiledShare))
 }
 
-func compareGenerated(t *testing.T, firstSeed, programs uint64, share float64) {
+// A way runs a test in a notebook of some kind.
+type way func(t *testing.T, test func(*notebook))
+
+func compiling(share float64) way {
+	return func(t *testing.T, test func(*notebook)) { test(notebookWith(t, share)) }
+}
+
+func (n *notebook) expectAsInGo(got, want string) {
+	if got != want {
+		n.t.Errorf("-Go +cell:\n%s", cmp.Diff(strings.Split(want, "\n"), strings.Split(got, "\n")))
+	}
+}
+
+func compareGenerated(t *testing.T, firstSeed, programs uint64, run way) {
 	const batch, separator = 250, "=====\n"
 	for first, end := firstSeed, firstSeed+programs; first < end; first += batch {
 		var declarations, calls strings.Builder
@@ -53,24 +66,21 @@ func compareGenerated(t *testing.T, firstSeed, programs uint64, share float64) {
 			seed := first + uint64(i)
 			t.Run(fmt.Sprint(seed), func(t *testing.T) {
 				program, entry := randprog.Program(seed)
-				n := notebookWith(t, share)
-				var got string
-				if seed%2 == 0 {
-					got = n.run(program + "\n" + entry + "()").text()
-				} else {
-					got = n.run(program).text() + n.run(entry+"()").text()
-				}
-				if got != want {
-					t.Errorf("-Go +cell:\n%s", cmp.Diff(strings.Split(want, "\n"), strings.Split(got, "\n")))
-				}
+				run(t, func(n *notebook) {
+					if seed%2 == 0 {
+						n.expectAsInGo(n.run(program+"\n"+entry+"()").text(), want)
+					} else {
+						n.expectAsInGo(n.run(program).text()+n.run(entry+"()").text(), want)
+					}
+				})
 			})
 		}
 	}
 }
 
-func TestWrittenProgramsPrintWhatGoPrints(t *testing.T) { compareWritten(t, *compiledShare) }
+func TestWrittenProgramsPrintWhatGoPrints(t *testing.T) { compareWritten(t, compiling(*compiledShare)) }
 
-func compareWritten(t *testing.T, share float64) {
+func compareWritten(t *testing.T, run way) {
 	paths, err := filepath.Glob("testdata/programs/*.go")
 	if err != nil || len(paths) == 0 {
 		t.Fatal("no programs", err)
@@ -81,10 +91,8 @@ func compareWritten(t *testing.T, share float64) {
 			if err != nil {
 				t.Fatal(err)
 			}
-			want, got := runWithToolchain(t, string(source)), notebookWith(t, share).run(string(source)).text()
-			if got != want {
-				t.Errorf("-Go +cell:\n%s", cmp.Diff(strings.Split(want, "\n"), strings.Split(got, "\n")))
-			}
+			want := runWithToolchain(t, string(source))
+			run(t, func(n *notebook) { n.expectAsInGo(n.run(string(source)).text(), want) })
 		})
 	}
 }

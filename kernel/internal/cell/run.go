@@ -25,11 +25,11 @@ type connectedSession struct {
 	io IO
 }
 
-func (x connectedSession) Assistant() assist.Assistant { return x.assistant() }
-func (x connectedSession) Frontend() frontend.Frontend { return x.io.Frontend }
-func (x connectedSession) OwnsTerminal() bool          { return x.streams == nil }
-func (x connectedSession) Compiling() bool             { return x.compiling }
-func (x connectedSession) SetCompiling(on bool)        { x.compiling = on }
+func (x connectedSession) Assistant() assist.Assistant       { return x.assistant() }
+func (x connectedSession) Frontend() frontend.Frontend       { return x.io.Frontend }
+func (x connectedSession) OwnsTerminal() bool                { return x.streams == nil }
+func (x connectedSession) Compiling() magic.Compiling        { return x.compiling }
+func (x connectedSession) SetCompiling(when magic.Compiling) { x.setCompiling(when) }
 
 func (x connectedSession) SetVariable(name, text string) error {
 	_, err := x.set(name, text)
@@ -43,12 +43,11 @@ func (x connectedSession) Reset() {
 
 // An execution is the state of one run of cell code.
 type execution struct {
-	ctx         context.Context
-	io          IO
-	quiet       bool // the last value is not shown
-	interpreted bool
-	result      atomic.Pointer[frontend.Bundle]
-	defined     atomic.Int64 // how many top-level statements have given their variables values; see check.Plan.ForgetUnassigned
+	ctx     context.Context
+	io      IO
+	quiet   bool // the last value is not shown
+	result  atomic.Pointer[frontend.Bundle]
+	defined atomic.Int64 // how many top-level statements have given their variables values; see check.Plan.ForgetUnassigned
 }
 
 func (x connectedSession) RunSource(ctx context.Context, source *syntax.Source, from int, mode magic.Mode) (result *frontend.Bundle, err error) {
@@ -88,7 +87,7 @@ func (s *Session) prepare(ctx context.Context, code syntax.Segment, mode magic.M
 			return nil, err
 		}
 	}
-	return s.lower(ctx, plan, mode.Compiled || s.compiling)
+	return s.lower(ctx, plan, mode.Compiled || s.compiling == magic.Always)
 }
 
 func (x connectedSession) RunCode(ctx context.Context, code syntax.Segment, mode magic.Mode) (*frontend.Bundle, time.Duration, error) {
@@ -107,7 +106,7 @@ func (x connectedSession) RunCode(ctx context.Context, code syntax.Segment, mode
 		warn(warning.Place.String() + ": " + warning.Message)
 	}
 	ctx = course.WithWarnings(ctx, loops.Exercises)
-	e := &execution{io: x.io, quiet: plan.Quiet(), interpreted: !unit.Compiled()}
+	e := &execution{io: x.io, quiet: plan.Quiet()}
 	e.defined.Store(-1)
 	start := time.Now()
 	err = x.execute(ctx, e, run)
@@ -122,12 +121,14 @@ func (x connectedSession) RunCode(ctx context.Context, code syntax.Segment, mode
 }
 
 func (s *Session) execute(ctx context.Context, e *execution, f func()) error {
+	watches := s.canWatch()
+	s.declarations.Unlock()
+	defer s.declarations.Lock()
 	failure := guard.Execute(ctx, func(ctx context.Context) {
-		ctx = withAlgorithmNotes(own.WithLoader(ctx, LoadOwn))
-		if e.interpreted {
-			stopWatching := s.watchInterpreter(ctx)
-			defer stopWatching()
+		if watches {
+			go s.watchForHotCode(ctx)
 		}
+		ctx = withAlgorithmNotes(own.WithLoader(ctx, LoadOwn))
 		e.ctx, s.ctx = ctx, ctx
 		s.active.Store(e)
 		f()

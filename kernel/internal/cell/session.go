@@ -9,6 +9,9 @@
 //	back/native    compiles it to a plugin, with the help of package toolchain
 //	runtime/guard  runs it, and stops it on an interrupt or a fatal error
 //
+// While a cell runs, package hot looks for code that keeps the interpreter busy. That code is then
+// compiled in the background, and takes over.
+//
 // runtime/rtype makes the run-time types of cells, and runtime/generic supplies generic library
 // functions to the interpreter. library holds the packages that cells can import.
 //
@@ -27,6 +30,7 @@ import (
 	"sync/atomic"
 
 	"hyperseed/kernel/internal/cell/assist"
+	"hyperseed/kernel/internal/cell/back/yaegi"
 	"hyperseed/kernel/internal/cell/front/check"
 	"hyperseed/kernel/internal/cell/front/lower"
 	"hyperseed/kernel/internal/cell/front/syntax"
@@ -63,7 +67,11 @@ type Options struct {
 // A Session holds the state of a notebook. Unless it is Direct, it takes over
 // the standard streams until Close, so a process has one at a time.
 type Session struct {
-	mu      sync.Mutex // held by whatever uses scope and program
+	mu sync.Mutex // held during each request of the user
+	// declarations is held by whatever uses library, scope and program. A request gives it up
+	// while the code of a cell runs, so that this code can be translated again meanwhile.
+	declarations sync.Mutex
+
 	library *library.Library
 	scope   *check.Scope
 	program *lower.Program
@@ -77,10 +85,9 @@ type Session struct {
 	lecturers lecturersCode
 	partial   *partialRun // nil outside RunPartly
 
-	compiling bool
-	// Each of these notes is given once.
-	notedUnavailable *atomic.Bool
-	notedSlow        atomic.Bool
+	compiling        magic.Compiling
+	hot              hotCode
+	notedUnavailable *atomic.Bool // the note that nothing can be compiled has been given
 }
 
 // New starts a session.
@@ -88,7 +95,10 @@ func New(options Options) (*Session, error) {
 	if err := rtype.Verify(); err != nil {
 		return nil, err
 	}
-	s := &Session{ctx: context.Background(), library: library.New(), compiling: options.Compile, notedUnavailable: new(atomic.Bool)}
+	s := &Session{ctx: context.Background(), library: library.New(), notedUnavailable: new(atomic.Bool)}
+	if options.Compile {
+		s.compiling = magic.Always
+	}
 	s.active.Store(&execution{ctx: s.ctx})
 	s.lecturers.reading.Store(options.Lecturers)
 	if !options.Direct {
@@ -103,7 +113,7 @@ func New(options Options) (*Session, error) {
 }
 
 func (s *Session) reset() {
-	host := lower.Host{Library: s.library, Symbols: guard.Overrides()}
+	host := lower.Host{Library: s.library, Symbols: guard.Overrides(), ForDebugger: s.translateForDebugger}
 	maps.Copy(host.Symbols, s.prelude())
 	host.Symbols[coursePath+".Check"] = s.lecturers.check
 	if s.stdin != nil {
@@ -112,10 +122,22 @@ func (s *Session) reset() {
 	}
 	s.scope, s.program = check.NewScope(s.library), lower.NewProgram(host)
 	s.ranges = ranges.Finder{}
+	s.stopBuild()
+	s.hot.tried = map[*lower.Function]bool{}
 }
 
-// Close gives the standard streams back.
-func (s *Session) Close() error { return s.streams.Release() }
+// translateForDebugger implements [lower.Host.ForDebugger].
+func (s *Session) translateForDebugger(unit *lower.Unit) map[*lower.Function]*lower.Code {
+	s.declarations.Lock()
+	defer s.declarations.Unlock()
+	return yaegi.ForDebugger(unit)
+}
+
+// Close stops compiling, and gives the standard streams back.
+func (s *Session) Close() error {
+	s.StopCompiling()
+	return s.streams.Release()
+}
 
 // Run runs a cell, magics included, and returns its last value or nil.
 // Cancelling ctx interrupts it. All its output is written before Run returns.
@@ -131,8 +153,10 @@ func (s *Session) Run(ctx context.Context, name, code string, io IO) (*frontend.
 // Eval evaluates an expression.
 func (s *Session) Eval(ctx context.Context, expression string, io IO) (*frontend.Bundle, error) {
 	defer s.connect(ctx, io)()
-	defer connectedSession{s, io}.SetCompiling(s.compiling)
-	s.compiling = false // a front end asks for these, and nobody should wait for them
+	if s.compiling == magic.Always { // a front end asks for these, and nobody should wait for them
+		s.compiling = magic.WhenHot
+		defer s.setCompiling(magic.Always)
+	}
 	source := syntax.NewSource("the expression", expression)
 	result, _, err := connectedSession{s, io}.RunCode(ctx, syntax.Segment{Source: source, To: len(source.Text)}, magic.Mode{})
 	return result, err
@@ -146,15 +170,13 @@ func (s *Session) Call(ctx context.Context, io IO, f func()) error {
 
 // Complete returns what can replace code[start:end], which ends at the cursor. Offsets are in bytes.
 func (s *Session) Complete(code string, cursor int) (matches []assist.Match, start, end int) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
+	defer s.lock()()
 	return s.assistant().Complete(code, cursor)
 }
 
 // Inspect describes the name at the cursor, or else the call that the cursor is in.
 func (s *Session) Inspect(code string, cursor int) (text string, found bool) {
-	s.mu.Lock()
-	defer s.mu.Unlock()
+	defer s.lock()()
 	return s.assistant().Inspect(code, cursor)
 }
 
@@ -168,7 +190,7 @@ func IsComplete(code string) (status, indent string) { return syntax.IsComplete(
 
 // connect sends output to io, and locks the session. The function that it returns undoes both.
 func (s *Session) connect(ctx context.Context, io IO) (disconnect func()) {
-	s.mu.Lock()
+	unlock := s.lock()
 	s.library.Context = ctx
 	s.streams.Direct(io.Stdout, io.Stderr)
 	restore := func() {}
@@ -179,6 +201,16 @@ func (s *Session) connect(ctx context.Context, io IO) (disconnect func()) {
 		s.streams.Flush()
 		restore()
 		s.library.Context = context.Background()
+		unlock()
+	}
+}
+
+// lock starts a request, and returns the function that ends it.
+func (s *Session) lock() (unlock func()) {
+	s.mu.Lock()
+	s.declarations.Lock()
+	return func() {
+		s.declarations.Unlock()
 		s.mu.Unlock()
 	}
 }

@@ -138,7 +138,7 @@ func TestMessages(t *testing.T) {
   called from In[3], line 3
       f()`},
 		},
-		"a panic far down":                          {{"func down(n int) { if n == 0 { panic(\"bottom\") }; down(n-1) }\ndown(100000)", "Panic: bottom\n  at In[1], line 1, in down (which is recursive)\n      func down(n int) { if n == 0 { panic(\"bottom\") }; down(n-1) }"}},
+		"a panic far down":                          {{"func down(n int) { if n == 0 { panic(\"bottom\") }; down(n-1) }\ndown(100000)", "Panic: bottom\n  at In[1], line 1, in down (which is recursive)\n      func down(n int) { if n == 0 { panic(\"bottom\") }; down(n-1) }\n  called from In[1], line 2\n      down(100000)"}},
 		"a panic that fmt recovers leaves no trace": {{"type T struct{}\nfunc (T) String() string { panic(1) }\n_ = fmt.Sprint(T{})\npanic(2)", "Panic: 2\n  at In[1], line 4\n      panic(2)"}},
 		"exit":          {{"func quit() { defer func() { recover() }(); os.Exit(3) }\nquit()\nfmt.Println(1)", "Exit: os.Exit(3) ended the cell\n  at In[1], line 1, in quit\n      func quit() { defer func() { recover() }(); os.Exit(3) }\n  called from In[1], line 2\n      quit()"}},
 		"unlock":        {{"var mu sync.Mutex\nmu.Unlock()", "Panic: sync: unlock of unlocked mutex\n  at In[1], line 2\n      mu.Unlock()"}},

@@ -36,7 +36,6 @@ func LoadOwn(ctx context.Context, source own.Source) (values []any, err error) {
 		return nil, err
 	}
 	s.library.Workspace.Keep = source.Keep
-	s.notedSlow.Store(true)
 	s.notedUnavailable = &notedUnavailableForFiles
 	disconnect := s.connect(ctx, IO{})
 	defer disconnect()

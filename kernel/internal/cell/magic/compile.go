@@ -17,22 +17,37 @@ func (c call) compileCell() (*frontend.Bundle, error) {
 	return c.RunSource(c.ctx, c.Source, c.Body, c.mode)
 }
 
+// Compiling says which code a session compiles, apart from the cells that start with %%compile.
+type Compiling int
+
+// These are the settings of %compile.
+const (
+	WhenHot Compiling = iota
+	Always
+	Never
+)
+
+var compileSettings = [...]struct{ argument, meaning string }{
+	WhenHot: {"auto", " Code that keeps the interpreter busy is compiled in the background."},
+	Always:  {"on", ""},
+	Never:   {"off", " To compile one cell, start it with %%compile."},
+}
+
 func (c call) compileAll() error {
 	argument, _, _ := strings.Cut(c.Text(), "//")
 	argument = strings.TrimSpace(argument)
-	switch argument {
-	case "on", "off":
-		c.SetCompiling(argument == "on")
-	case "":
-		if c.Compiling() {
-			say("%compile is on.\n")
-		} else {
-			say("%compile is off. To compile one cell, start it with %%compile.\n")
-		}
-	default:
-		return usageError("%%compile takes on or off; to compile one cell, start it with %%%%compile")
+	if argument == "" {
+		setting := compileSettings[c.Compiling()]
+		say("%compile is " + setting.argument + "." + setting.meaning + "\n")
+		return nil
 	}
-	return nil
+	for when, setting := range compileSettings {
+		if setting.argument == argument {
+			c.SetCompiling(Compiling(when))
+			return nil
+		}
+	}
+	return usageError("%%compile takes auto, on or off; to compile one cell, start it with %%%%compile")
 }
 
 func (c call) get() error {

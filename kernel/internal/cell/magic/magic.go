@@ -32,9 +32,9 @@ type Session interface {
 	Reset()
 	// SetVariable gives a variable the value in text, which is parsed according to the variable's type.
 	SetVariable(name, text string) error
-	// Compiling reports whether %compile is on, and SetCompiling changes that.
-	Compiling() bool
-	SetCompiling(on bool)
+	// Compiling returns what %compile has set, and SetCompiling changes that.
+	Compiling() Compiling
+	SetCompiling(Compiling)
 }
 
 // A Mode says how code is run.
@@ -80,8 +80,8 @@ func magics() []magic {
 		{"%%time", "%%time", "runs the rest of the cell once and shows how long it took", call.time},
 		{"%timeit", "%timeit CODE", "runs code many times and shows the time of one run", call.timeit},
 		{"%%timeit", "%%timeit", "runs the rest of the cell many times and shows the time of one run", call.timeit},
-		{"%%compile", "%%compile", "builds the rest of the cell with the Go compiler, which makes its loops many times faster", call.compileCell},
-		{"%compile", "%compile on|off", "turns compiling on or off for all later cells", silent(call.compileAll)},
+		{"%%compile", "%%compile", "builds the rest of the cell with the Go compiler at once, without waiting until it is hot", call.compileCell},
+		{"%compile", "%compile auto|on|off", "says which code is compiled from now on: code that keeps the interpreter busy (the default), all code, or none", silent(call.compileAll)},
 		{"%get", "%get MODULE[@VERSION]", "adds a Go module, from the network or from ./folder, so that cells can import its packages", silent(call.get)},
 		{"%set", "%set NAME VALUE", "sets a variable, and reads the value according to the variable's type, as the flag -p does", silent(call.set)},
 		{"%run", "%run FILE", "runs a Go file as a cell, and keeps what it declares", call.runFile},

@@ -22,6 +22,7 @@ import (
 type runner struct {
 	root, scratch string
 	env           []string
+	quiet         bool
 }
 
 // offline is the environment that keeps the go command off the network. GOPROXY=off alone would
@@ -46,7 +47,9 @@ func (w *Workspace) run(ctx context.Context, online bool, use func(runner) error
 		return err
 	}
 	defer done()
-	r := runner{root, scratch, slices.Concat(os.Environ(), thisHost().env, []string{"PWD=" + root})}
+	// A build that is stopped leaves its temporary files behind, so they go into the folder that is removed anyway.
+	folders := []string{"PWD=" + root, "GOTMPDIR=" + scratch, "TMPDIR=" + scratch}
+	r := runner{root, scratch, slices.Concat(os.Environ(), thisHost().env, folders), w.quiet}
 	if !online {
 		r.env = append(r.env, offline...)
 	}
@@ -115,7 +118,7 @@ func (r runner) build(ctx context.Context, plugin string) error {
 		switch line := scanner.Text(); {
 		case strings.ContainsAny(line, " \t:"): // not the path of a package, so part of an error
 			stderr.WriteString(line + "\n")
-		case line == "command-line-arguments": // the plugin's own package
+		case line == "command-line-arguments" || r.quiet: // the first is the plugin's own package
 		case task == nil:
 			all, _ := r.output(ctx, "list", "-deps", r.modfile(), r.path("main.go")) // only for the length of the bar
 			task = progress.Start(ctx, "Compiling packages (only the first time)", int64(strings.Count(all, "\n")))

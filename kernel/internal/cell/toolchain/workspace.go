@@ -24,10 +24,19 @@ type Workspace struct {
 	// first. With it, a machine that has no Go can do the same work again.
 	Keep    string
 	modules modules
+	quiet   bool // builds print no note
 }
 
 // NewWorkspace returns one with only the binary's modules.
 func NewWorkspace() *Workspace { return &Workspace{modules: modules{Mod: hostMod, Sum: hostSum}} }
+
+// InBackground returns a copy of the workspace for a build that runs while w is in use. That build prints nothing.
+func (w *Workspace) InBackground() *Workspace {
+	background := *w
+	background.modules.Folders = maps.Clone(w.modules.Folders)
+	background.quiet = true
+	return &background
+}
 
 // kept finds a file in the folder Keep.
 func (w *Workspace) kept(name string) (path string, content []byte, found bool) {

@@ -1,6 +1,7 @@
 package native
 
 import (
+	"fmt"
 	"reflect"
 	"unsafe"
 
@@ -9,57 +10,112 @@ import (
 	"hyperseed/kernel/internal/cell/runtime/rtype"
 )
 
-// Backend implements [lower.Backend].
-type Backend struct {
-	// Build compiles a package main, and returns its function Load.
-	Build func(source []byte) (load any, err error)
+// Options say how a plugin is written.
+type Options struct {
 	// Links reports whether a package is worth linking into a plugin. Others are called through the host.
 	Links func(path string) bool
 	// BuiltIn reports whether a package is part of the binary.
 	BuiltIn func(path string) bool
+	// Pending is the cell that will be committed together with the plugin, if there is one.
+	// If it is nil, the functions may already be running. The plugin then also gets the code
+	// that takes over their loops, and the closures that they have made.
+	Pending *lower.Unit
 }
 
-// loader is the type of a plugin's function Load, which takes the bindings. It returns:
-//   - entries: each function as a value, by its number;
-//   - maps: a nil map for each struct or array type that is used as a key, so that its hash can be checked;
-//   - replaced: a flag for each function, which the host sets when that function is redefined,
-//     and a last flag, which it sets when any function is.
-type loader = func(bindings []unsafe.Pointer) (entries, maps []any, replaced []*bool)
+// A Plugin is the text of a plugin, with all that the host must give it.
+type Plugin struct {
+	// Source is a package main, which has a function Load.
+	Source []byte
+	unit   *unit
+}
+
+// Write writes the plugin for some functions. It reads and changes the state of their program.
+func Write(functions []*lower.Function, options Options) (plugin *Plugin, err error) {
+	defer func() {
+		if r := recover(); r != nil {
+			err = fmt.Errorf("%v", r)
+		}
+	}()
+	u := newUnit(options)
+	for _, f := range functions {
+		u.writeWithCallees(f)
+	}
+	return &Plugin{u.source(), u}, nil
+}
+
+// loader is the type of a plugin's function Load, which takes the bindings. Its first three results
+// have an element for each function, by its number:
+//   - makers: the function that makes it as a value from its captured variables, or nil;
+//   - loops: the code for its loops;
+//   - replaced: a flag that the host sets when the function is redefined.
+//     There is one more flag at the end, which the host sets when any function is.
+//
+// maps has a nil map for each struct or array type that is used as a key, so that its hash can be checked.
+type loader = func(bindings []unsafe.Pointer) (makers []func(unsafe.Pointer) any, loops [][]lower.LoopCode, replaced []*bool, maps []any)
+
+// Load starts the plugin, given its function Load once it has been built, and returns its code.
+func (p *Plugin) Load(load any) (lower.Compilation, error) {
+	u := p.unit
+	bindings := make([]unsafe.Pointer, len(u.bindings))
+	for i, b := range u.bindings {
+		bindings[i] = rtype.FunctionOf(b.value) // a pointer has the same layout
+	}
+	makers, loops, replaced, maps := load.(loader)(bindings)
+	for i, probe := range maps {
+		if !rtype.HashesAsExpected(reflect.TypeOf(probe)) {
+			return nil, fmt.Errorf("this Go release hashes the keys of %s in a way that hyperseed does not know", u.mapProbes[i])
+		}
+	}
+	compilation := lower.Compilation{}
+	var traced []*guard.Function
+	for i, f := range u.functions {
+		traced = append(traced, f.Function)
+		thisReplaced, anyReplaced := replaced[i], replaced[len(u.functions)]
+		code := &lower.Code{Loops: loops[i], Replaced: func() { *thisReplaced, *anyReplaced = true, true }}
+		if maker := makers[i]; maker != nil {
+			code.Make = func(captured unsafe.Pointer) unsafe.Pointer { return functionIn(maker(captured)) }
+		}
+		compilation[f] = code
+	}
+	guard.RegisterPlugin(load, traced)
+	return compilation, nil
+}
+
+// functionIn returns the function that an interface holds.
+func functionIn(value any) unsafe.Pointer {
+	return (*rtype.InterfaceWords)(unsafe.Pointer(&value)).Data
+}
+
+// Backend implements [lower.Backend], for a cell that cannot be interpreted at all.
+type Backend struct {
+	Options
+	// Build compiles a package main, and returns its function Load.
+	Build func(source []byte) (load any, err error)
+}
 
 // Compiles implements [lower.Backend].
 func (Backend) Compiles() bool { return true }
 
 // Define implements [lower.Backend].
 func (backend Backend) Define(lowered *lower.Unit) error {
-	u := newUnit(backend, lowered)
-	for f := range u.Queue() {
-		u.writeFunction(f)
+	backend.Pending = lowered
+	u := newUnit(backend.Options)
+	for f := range lowered.Queue() {
+		u.writeWithCallees(f)
 	}
-	symbol, err := backend.Build(u.source())
+	plugin := &Plugin{u.source(), u}
+	load, err := backend.Build(plugin.Source)
 	if err != nil {
 		return err
 	}
-	bindings := make([]unsafe.Pointer, len(u.bindings))
-	for i, b := range u.bindings {
-		bindings[i] = b.word()
+	compilation, err := plugin.Load(load)
+	if err != nil {
+		return err
 	}
-	entries, maps, replaced := symbol.(loader)(bindings)
-	for i, probe := range maps {
-		if !rtype.HashesAsExpected(reflect.TypeOf(probe)) {
-			lower.Refuse("this Go release hashes the keys of %s in a way that hyperseed does not know", u.mapProbes[i])
-		}
+	for f := range lowered.Queue() {
+		f.Define(compilation[f])
+		delete(compilation, f)
 	}
-	frames := make([]guard.Frame, len(u.functions))
-	for i, f := range u.functions {
-		frames[i] = guard.Frame{Name: f.Name, Place: f.Place}
-		if f.Slot != nil {
-			thisReplaced, anyReplaced := replaced[i], replaced[len(u.functions)]
-			f.Define(lower.Definition{
-				Value:    reflect.ValueOf(entries[i]),
-				Replaced: func() { *thisReplaced, *anyReplaced = true, true },
-			})
-		}
-	}
-	guard.RegisterPlugin(symbol, frames)
+	lowered.TakeOverAtCommit(compilation)
 	return nil
 }

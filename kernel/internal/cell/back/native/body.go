@@ -21,7 +21,7 @@ const (
 	// callEntries calls through function values, which notice a redefinition.
 	callEntries
 	// callEither tests at each call whether any function has been redefined, and picks one of the
-	// other two. Closures use it, because a closure that already exists cannot switch to another form.
+	// other two. It is for code that may be running during a redefinition, and for closures.
 	callEither
 )
 
@@ -30,8 +30,10 @@ const (
 type body struct {
 	*unit
 	*text
-	f     *lower.Function
-	style callStyle
+	f           *lower.Function
+	style       callStyle
+	loop        *lower.Loop // set if only this loop of f is written
+	countsDepth bool        // the function has the parameter depth
 
 	values  map[ssa.Value]string   // the name of each value that has been written
 	lvalues map[ssa.Value]string   // for an address, the variable or field that it points to
@@ -39,13 +41,14 @@ type body struct {
 	folded  map[ssa.Value]bool     // values that are written inside the expression that uses them
 	// appended holds the elements a and b of append(s, a, b), under the slice that go/ssa makes of them.
 	appended map[ssa.Value][]ssa.Value
-	// skipped holds the instructions that make such slices, which are not written.
+	// skipped holds the instructions that make such slices or only copy a parameter, which are not written.
 	skipped map[ssa.Instruction]bool
 
-	order        map[*ssa.BasicBlock]int  // each block's index in reverse postorder
-	openRanges   map[*ssa.BasicBlock]bool // the first blocks of the range statements that are open
-	line         int                      // in the user's text, or 0
-	recoverToken string                   // the variable that holds it, if the function calls recover
+	order        map[*ssa.BasicBlock]int      // each block's index in reverse postorder
+	openRanges   map[*ssa.BasicBlock]bool     // the first blocks of the range statements that are open
+	mapLoops     map[*ssa.BasicBlock]*mapLoop // those among them that are over a map
+	line         int                          // in the user's text, or 0
+	recoverToken string                       // the variable that holds it, if the function calls recover
 }
 
 type text struct {
@@ -54,12 +57,6 @@ type text struct {
 }
 
 func newBody(u *unit, f *lower.Function, style callStyle) *body {
-	if !u.reordered[f.SSA] {
-		u.reordered[f.SSA] = true
-		for _, block := range f.SSA.Blocks {
-			u.reorder(block)
-		}
-	}
 	return &body{
 		unit:       u,
 		text:       new(text),
@@ -72,6 +69,7 @@ func newBody(u *unit, f *lower.Function, style callStyle) *body {
 		appended:   map[ssa.Value][]ssa.Value{},
 		skipped:    map[ssa.Instruction]bool{},
 		order:      map[*ssa.BasicBlock]int{},
+		mapLoops:   map[*ssa.BasicBlock]*mapLoop{},
 		openRanges: map[*ssa.BasicBlock]bool{},
 	}
 }
@@ -85,10 +83,13 @@ func (t *text) newName() string {
 // in place of a file name, and the user's line. Package guard reads both when it makes a trace.
 func (b *body) printf(format string, args ...any) {
 	line := fmt.Sprintf(format, args...)
-	if b.line > 0 {
-		fmt.Fprintf(&b.Builder, "//line %d:%d\n%s\n", b.number(b.f), b.line, line)
-	} else {
+	switch {
+	case b.line == 0:
 		b.WriteString(generated + line + "\n")
+	case b.loop != nil:
+		fmt.Fprintf(&b.Builder, "//line %s%d:%d\n%s\n", guard.LoopPrefix, b.number(b.f), b.line, line)
+	default:
+		fmt.Fprintf(&b.Builder, "//line %d:%d\n%s\n", b.number(b.f), b.line, line)
 	}
 }
 
@@ -106,12 +107,12 @@ const callsPerStackCheck = 256
 // method returns the function as a method of the plugin's value b. form is the first letter of its name.
 func (b *body) method(form string) string {
 	header := b.header()
-	countsDepth := b.style == callDirectly && b.recursive(b.f.SSA)
-	if countsDepth {
+	b.countsDepth = b.recursive(b.f)
+	if b.countsDepth {
 		header = "(depth int, " + header[1:]
 	}
 	b.printf("func (b *unit) %s%d%s {", form, b.number(b.f), header)
-	if countsDepth {
+	if b.countsDepth {
 		b.printf("if depth&%d == 0 || *%s { %s }", callsPerStackCheck-1, b.bindHelper("pollInLoops", "*bool", &guard.PollInLoops), b.checkStack())
 	}
 	b.writeBlocks()
@@ -140,21 +141,4 @@ func (b *body) header() string {
 	}
 	return b.list(parametersOf(fn.Signature), fn.Signature.Variadic(), parameters) +
 		b.list(slices.Collect(fn.Signature.Results().Variables()), false, results)
-}
-
-// writeClosure writes a function literal. go/ssa passes a closure the addresses of its variables,
-// but the literal can refer to the variables directly.
-func (b *body) writeClosure(closure *ssa.MakeClosure) {
-	inner := newBody(b.unit, b.Function(closure.Fn.(*ssa.Function)), callEither)
-	inner.text = b.text
-	for i, free := range inner.f.SSA.FreeVars {
-		if lvalue, ok := b.lvalues[closure.Bindings[i]]; ok {
-			inner.lvalues[free] = lvalue
-		} else {
-			inner.values[free] = b.copyOf(closure.Bindings[i])
-		}
-	}
-	b.define(closure, "func"+inner.header()+" {")
-	inner.printf("%s", b.onEntry(inner.f.SSA))
-	inner.writeBlocks()
 }

@@ -31,23 +31,22 @@ func (b *body) writeCall(call *ssa.Call) {
 		return
 	}
 	values := b.valuesOf(common.Args)
-	direct := b.directCallee(call)
+	direct := b.directCallee(b.f, call)
 	b.discardRecoverToken(common.StaticCallee())
 	switch {
 	case direct == nil || b.style == callEntries:
 		b.defineAll(call, b.call(common, b.callee(common), values))
 	case b.style == callDirectly:
-		depth := "1"
-		if b.recursive(b.f.SSA) {
-			depth = "depth+1"
-		}
-		b.defineAll(call, b.directCall(direct, depth, values))
+		b.defineAll(call, b.directCall(direct, "", values))
 	default:
-		assignment := ""
+		assignment, depth := "", "1"
 		if names := b.declareAll(call); len(names) > 0 {
 			assignment = strings.Join(names, ", ") + " = "
 		}
-		b.printf("if b.changed { %s%s } else { %[1]s%[3]s }", assignment, b.call(common, b.callee(common), values), b.directCall(direct, "1", values))
+		if b.countsDepth {
+			depth = "depth+1"
+		}
+		b.printf("if b.changed { %s%s } else { %[1]s%[3]s }", assignment, b.call(common, b.callee(common), values), b.directCall(direct, depth, values))
 	}
 	if direct == nil && !returnsAtOnce(common) {
 		b.printf("%s", b.pollIf("pollAfterCalls", &guard.PollAfterCalls)) // the run may have been stopped while the call was blocked
@@ -157,6 +156,13 @@ func (b *body) builtinCall(call *ssa.CallCommon, values []string) string {
 		return "_ = 0" // this is "defer recover()", which recovers nothing
 	case "print", "println":
 		return fmt.Sprintf("%s(%t, %s)", b.bindHelper("print", "func(bool, ...any)", guard.Print), name == "println", list)
+	case "delete":
+		return "guardedDelete(" + b.mapGuard() + ", " + list + ")"
+	case "clear":
+		if isMap(call.Args[0].Type()) {
+			return "guardedClear(" + b.mapGuard() + ", " + list + ")"
+		}
+		return "clear(" + list + ")"
 	case "append":
 		if _, listsElements := b.appended[call.Args[1]]; !listsElements {
 			list += "..."

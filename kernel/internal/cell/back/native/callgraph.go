@@ -1,6 +1,7 @@
 package native
 
 import (
+	"go/token"
 	"go/types"
 	"slices"
 
@@ -20,32 +21,37 @@ func calls(fn *ssa.Function) (all []ssa.CallInstruction) {
 	return all
 }
 
-// directCallee returns the callee if it is a function of this plugin that can be called directly, or else nil.
-func (u *unit) directCallee(call ssa.CallInstruction) *lower.Function {
+// callsCell reports whether an instruction is an ordinary call that names a function of a cell.
+func callsCell(call ssa.CallInstruction) bool {
 	fn, static := call.Common().Value.(*ssa.Function)
-	if call.Value() == nil || !static || lower.Imported(fn) || !u.Function(fn).DefinedHere {
-		return nil
-	}
-	return u.Function(fn)
+	return call.Value() != nil && static && !lower.Imported(fn)
 }
 
-func (u *unit) directCallees(fn *ssa.Function) (all []*ssa.Function) {
-	for _, call := range calls(fn) {
-		if f := u.directCallee(call); f != nil {
-			all = append(all, f.SSA)
+// directCallee returns the callee if it can be called directly, or else nil.
+func (u *unit) directCallee(caller *lower.Function, call ssa.CallInstruction) *lower.Function {
+	if !callsCell(call) {
+		return nil
+	}
+	return u.definition(caller.Unit, call.Common().Value.(*ssa.Function))
+}
+
+func (u *unit) directCallees(caller *lower.Function) (all []*lower.Function) {
+	for _, call := range calls(caller.SSA) {
+		if f := u.directCallee(caller, call); f != nil {
+			all = append(all, f)
 		}
 	}
 	return all
 }
 
-// reachable returns every function that fn can reach through direct calls.
-func (u *unit) reachable(fn *ssa.Function) []*ssa.Function {
-	all, known := u.reachableFrom[fn]
+// reachable returns every function that f can reach through direct calls.
+func (u *unit) reachable(f *lower.Function) []*lower.Function {
+	all, known := u.reachableFrom[f]
 	if known {
 		return slices.Clip(all)
 	}
-	seen := map[*ssa.Function]bool{}
-	queue := u.directCallees(fn)
+	seen := map[*lower.Function]bool{}
+	queue := u.directCallees(f)
 	for len(queue) > 0 {
 		next := queue[0]
 		queue = queue[1:]
@@ -55,17 +61,46 @@ func (u *unit) reachable(fn *ssa.Function) []*ssa.Function {
 			queue = append(queue, u.directCallees(next)...)
 		}
 	}
-	u.reachableFrom[fn] = all
+	u.reachableFrom[f] = all
 	return slices.Clip(all)
 }
 
-func (u *unit) recursive(fn *ssa.Function) bool { return slices.Contains(u.reachable(fn), fn) }
+func (u *unit) recursive(f *lower.Function) bool { return slices.Contains(u.reachable(f), f) }
 
-// makesUnknownCall reports whether fn makes a call that could lead to any function, including fn itself.
-func (u *unit) makesUnknownCall(fn *ssa.Function) bool {
-	return slices.ContainsFunc(calls(fn), func(call ssa.CallInstruction) bool {
-		return u.directCallee(call) == nil && !returnsAtOnce(call.Common())
+// makesUnknownCall reports whether f makes a call that could lead to any function, including f itself.
+func makesUnknownCall(f *lower.Function) bool {
+	return slices.ContainsFunc(calls(f.SSA), func(call ssa.CallInstruction) bool { return !callsCell(call) && !returnsAtOnce(call.Common()) })
+}
+
+// returnsSoon reports whether a call of f can neither repeat anything nor wait.
+func (u *unit) returnsSoon(f *lower.Function) bool {
+	return !slices.ContainsFunc(append(u.reachable(f), f), func(f *lower.Function) bool {
+		return u.recursive(f) || makesUnknownCall(f) || loopsOrBlocks(f.SSA)
 	})
+}
+
+func loopsOrBlocks(fn *ssa.Function) bool {
+	if fn.Blocks == nil {
+		return true // nothing is known of an imported function
+	}
+	visited := map[*ssa.BasicBlock]bool{}
+	for _, block := range lower.ReversePostorder(fn) {
+		visited[block] = true
+		if slices.ContainsFunc(block.Succs, func(b *ssa.BasicBlock) bool { return visited[b] }) || slices.ContainsFunc(block.Instrs, mayBlock) {
+			return true
+		}
+	}
+	return false
+}
+
+func mayBlock(instruction ssa.Instruction) bool {
+	switch v := instruction.(type) {
+	case *ssa.Send, *ssa.Select:
+		return true
+	case *ssa.UnOp:
+		return v.Op == token.ARROW
+	}
+	return false
 }
 
 // The functions of these packages do not block. They call a cell's code only if they are given a

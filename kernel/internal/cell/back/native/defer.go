@@ -1,8 +1,6 @@
 package native
 
 import (
-	"reflect"
-
 	"golang.org/x/tools/go/ssa"
 
 	"hyperseed/kernel/internal/cell/front/lower"
@@ -22,8 +20,9 @@ func (b *body) writeDefer(statement *ssa.Defer) {
 	}
 	switch {
 	case statement.DeferStack != nil:
-		b.printf("%s(%s, %s, %t, %t)", b.bindHelper("push", "func(unsafe.Pointer, func(), bool, bool)", pushDeferred),
-			"unsafe.Pointer("+b.value(statement.DeferStack)+")", call, mayRecover, compiled)
+		b.writePush("unsafe.Pointer("+b.value(statement.DeferStack)+")", call, mayRecover, compiled)
+	case b.loop != nil: // the interpreter will make the deferred calls
+		b.writePush("defers", call, mayRecover, compiled)
 	case compiled:
 		b.printf("defer %s()", call)
 	default:
@@ -31,8 +30,12 @@ func (b *body) writeDefer(statement *ssa.Defer) {
 	}
 }
 
-func pushDeferred(d *guard.Defers, call func(), mayRecover, compiled bool) {
-	d.Push(guard.Deferred{Function: reflect.ValueOf(call), MayRecover: mayRecover, Compiled: compiled})
+// writePush adds a call to a *guard.Defers.
+func (b *body) writePush(defers, call string, mayRecover, compiled bool) {
+	push := b.bindHelper("push", "func(unsafe.Pointer, func(), bool, bool)", func(d *guard.Defers, call func(), mayRecover, compiled bool) {
+		d.Push(guard.Deferred{Call: call, MayRecover: mayRecover, Compiled: compiled})
+	})
+	b.printf("%s(%s, %s, %t, %t)", push, defers, call, mayRecover, compiled)
 }
 
 // writeDeferStack makes the list of deferred calls for a function that has a defer statement inside

@@ -1,5 +1,6 @@
-// Package native is the back end that compiles. It writes a lowered cell as one Go file,
-// has the Go compiler build that file as a plugin, and loads the plugin.
+// Package native is the back end that compiles. It writes lowered functions as one Go file, which the
+// Go compiler builds as a plugin. The file has the functions that are asked for, and a copy of every
+// function that they reach, from whichever cell. So the compiler can inline calls between cells.
 //
 // # Types
 //
@@ -13,9 +14,9 @@
 //
 // The host is the kernel or command that loads the plugin. The plugin reaches the session's variables,
 // the slots of functions and the host's helpers through bindings, which are pointers that it is given
-// when it is loaded. So the file depends only on the cell and on the declarations that the cell uses,
+// when it is loaded. So the file depends only on the text of its functions and on the types that they use,
 // and a plugin from the cache can serve any session.
 //
 // In the generated code, b is the value that holds the bindings b.H0, b.H1 and so on.
-// Each function of the cell is a method of b (see function.go).
+// Each function is a method of b (see function.go).
 package native

@@ -16,24 +16,6 @@ import (
 //
 //	t1 = *count; t2 = next(); print(t1, t2)    →    t2 = next(); t1 = *count; print(t1, t2)
 
-// statementsIn returns the innermost statement around each expression of a file.
-func statementsIn(file *ast.File) map[ast.Expr]ast.Node {
-	statements := map[ast.Expr]ast.Node{}
-	ast.PreorderStack(file, nil, func(n ast.Node, around []ast.Node) bool {
-		if e, ok := n.(ast.Expr); ok {
-			for _, outer := range slices.Backward(around) {
-				switch outer.(type) {
-				case ast.Stmt, *ast.ValueSpec:
-					statements[e] = outer
-					return true
-				}
-			}
-		}
-		return true
-	})
-	return statements
-}
-
 // A schedule is the new order of a block's instructions, while it is being built.
 type schedule struct {
 	emitted   []ssa.Instruction
@@ -62,21 +44,22 @@ func (s *schedule) emitPostponed(match func(ssa.Instruction) bool) {
 
 func anyInstruction(ssa.Instruction) bool { return true }
 
-// reorder postpones each instruction without side effects until its value is needed, or until its
-// statement ends. It also removes the DebugRef instructions, which only serve to find the statements.
-func (u *unit) reorder(block *ssa.BasicBlock) {
+// instructions returns the instructions of a block in the order in which they are written. Each one
+// without side effects is postponed until its value is needed, or until its statement ends.
+func (b *body) instructions(block *ssa.BasicBlock) []ssa.Instruction {
+	if b.ordered[block] != nil {
+		return b.ordered[block]
+	}
 	var s schedule
 	var current ast.Node
-	for i, instruction := range block.Instrs {
-		statement := u.statementOf(block.Instrs[i:])
+	all := b.f.WithReferences(block)
+	for i, instruction := range all {
+		statement := b.statementOf(all[i:])
 		if statement != nil && statement != current {
 			s.emitPostponed(anyInstruction)
 			current = statement
 		}
-		if reference, ok := instruction.(*ssa.DebugRef); ok {
-			if users := reference.X.Referrers(); users != nil {
-				*users = slices.DeleteFunc(*users, func(user ssa.Instruction) bool { return user == reference })
-			}
+		if _, isReference := instruction.(*ssa.DebugRef); isReference {
 			continue
 		}
 		if canPostpone(instruction) {
@@ -99,7 +82,8 @@ func (u *unit) reorder(block *ssa.BasicBlock) {
 		}
 		s.emit(instruction)
 	}
-	block.Instrs = s.emitted
+	b.ordered[block] = s.emitted
+	return s.emitted
 }
 
 // mustPrecede reports whether a postponed instruction must be emitted before a store.
@@ -118,11 +102,11 @@ func mustPrecede(postponed ssa.Instruction, store *ssa.Store) bool {
 // statementOf returns the statement that the first of the instructions belongs to, or nil if that is not known.
 func (u *unit) statementOf(instructions []ssa.Instruction) ast.Node {
 	if reference, ok := instructions[0].(*ssa.DebugRef); ok {
-		return u.statements[reference.Expr]
+		return u.StatementOf(reference)
 	}
 	if v, ok := instructions[0].(ssa.Value); ok {
 		if reference, ok := instructions[1].(*ssa.DebugRef); ok && reference.X == v {
-			return u.statements[reference.Expr]
+			return u.StatementOf(reference)
 		}
 	}
 	return nil
@@ -135,6 +119,8 @@ func canPostpone(instruction ssa.Instruction) bool {
 		return false
 	case *ssa.ChangeType:
 		return true
+	case *ssa.Lookup:
+		return !v.CommaOk
 	case *ssa.Call:
 		return lower.BuiltinName(&v.Call) == "len"
 	case *ssa.Convert:

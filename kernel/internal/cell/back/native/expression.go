@@ -29,8 +29,6 @@ func (b *body) expression(value ssa.Value) string {
 		return b.field("(*new("+b.value(v.X)+"))", v.X.Type(), v.Field)
 	case *ssa.Index:
 		return b.nonConstant(v.X) + "[" + b.nonConstant(v.Index) + "]"
-	case *ssa.Lookup:
-		return b.value(v.X) + "[" + b.value(v.Index) + "]"
 	case *ssa.Slice:
 		return b.slice(v)
 	case *ssa.Convert:

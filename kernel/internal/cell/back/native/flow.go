@@ -14,6 +14,22 @@ import (
 // value can then be declared where it is computed. The compiler sees how long the value lives, and
 // so keeps it off the heap.
 func (b *body) writeBlocks() {
+	b.analyse()
+	for _, instruction := range b.f.SSA.Blocks[0].Instrs {
+		if parameter, variable := lower.ParameterCopy(instruction); variable != nil && b.lvalues[variable] == "" {
+			b.lvalues[variable] = b.values[parameter]
+			b.skipped[instruction] = true
+		}
+	}
+	if lower.CallsRecover(b.f.SSA) {
+		b.recoverToken = b.newName()
+		b.printf("%s := %s; _ = %[1]s", b.recoverToken, b.takeRecoverToken())
+	}
+	b.writeBlock(b.f.SSA.Blocks[0])
+	b.printf("}")
+}
+
+func (b *body) analyse() {
 	blocks := lower.ReversePostorder(b.f.SSA)
 	for i, block := range blocks {
 		b.order[block] = i
@@ -22,12 +38,6 @@ func (b *body) writeBlocks() {
 	for _, block := range blocks {
 		b.findFolds(block)
 	}
-	if lower.CallsRecover(b.f.SSA) {
-		b.recoverToken = b.newName()
-		b.printf("%s := %s; _ = %[1]s", b.recoverToken, b.takeRecoverToken())
-	}
-	b.writeBlock(blocks[0])
-	b.printf("}")
 }
 
 // writeBlock writes a block and all the blocks that it dominates. A block with one predecessor is
@@ -35,13 +45,13 @@ func (b *body) writeBlocks() {
 func (b *body) writeBlock(block *ssa.BasicBlock) {
 	var joins []*ssa.BasicBlock
 	for _, child := range block.Dominees() {
-		if len(child.Preds) > 1 {
+		if len(child.Preds) > 1 && !b.outsideLoop(child) {
 			joins = append(joins, child)
 			b.declarePhis(child)
 		}
 	}
 	slices.SortFunc(joins, func(x, y *ssa.BasicBlock) int { return b.order[x] - b.order[y] })
-	for _, instruction := range block.Instrs {
+	for _, instruction := range b.instructions(block) {
 		b.SetPosition(instruction.Pos())
 		b.line = cmp.Or(b.lineOf(instruction), b.line)
 		if next, ok := instruction.(*ssa.Next); ok {
@@ -80,6 +90,10 @@ func (b *body) declarePhis(block *ssa.BasicBlock) {
 // The back edge of a loop also polls for an interrupt.
 func (b *body) writeEdge(from *ssa.BasicBlock, i int) {
 	to := from.Succs[i]
+	if b.outsideLoop(to) {
+		b.writeExit(lower.Edge{From: from, Successor: i})
+		return
+	}
 	var targets, values []string
 	for _, phi := range phis(to) {
 		edge := phi.Edges[slices.Index(to.Preds, from)]
@@ -102,6 +116,7 @@ func (b *body) writeEdge(from *ssa.BasicBlock, i int) {
 		b.printf("%s", b.poll())
 	}
 	if b.openRanges[to] {
+		b.beginAccess(b.mapLoops[to])
 		b.printf("continue R%d", to.Index)
 	} else {
 		b.printf("goto L%d", to.Index)
@@ -116,38 +131,4 @@ func (b *body) writeIf(branch *ssa.If) {
 	b.printf("} else {")
 	b.writeEdge(branch.Block(), 1)
 	b.printf("}")
-}
-
-// writeRange writes a loop over a map or a string as a range statement, which is the fastest way to
-// go through them. It writes the joins that are inside the loop, and returns those that come after it.
-func (b *body) writeRange(next *ssa.Next, joins []*ssa.BasicBlock) (after []*ssa.BasicBlock) {
-	head, line := next.Block(), b.line
-	leadsBackToHead := func(block *ssa.BasicBlock) bool { return slices.ContainsFunc(head.Preds, block.Dominates) }
-	var within []*ssa.BasicBlock
-	for _, join := range joins {
-		if leadsBackToHead(join) {
-			within = append(within, join)
-		} else {
-			after = append(after, join)
-		}
-	}
-	if slices.ContainsFunc(head.Preds, head.Dominates) {
-		b.printf("R%d:", head.Index)
-	}
-	parts := b.nameParts(next)[1:] // the key and the value
-	if parts[0] == "_" && parts[1] == "_" {
-		b.printf("for range %s { {", b.value(next.Iter))
-	} else {
-		b.printf("for %s := range %s { {", strings.Join(parts, ", "), b.value(next.Iter))
-	}
-	b.openRanges[head] = true
-	b.writeEdge(head, 0)
-	b.printf("}")
-	b.writeJoins(within)
-	b.openRanges[head] = false
-	b.line = line
-	b.printf("}; {")
-	b.writeEdge(head, 1)
-	b.printf("}")
-	return after
 }

@@ -19,7 +19,7 @@ func (b *body) findFolds(block *ssa.BasicBlock) {
 	// from one line of the cell, of which only the last may have a side effect.
 	segment := map[ssa.Instruction]int{}
 	current, line := 1, 0
-	for _, instruction := range block.Instrs {
+	for _, instruction := range b.instructions(block) {
 		if next := b.lineOf(instruction); next != 0 && next != line {
 			current++
 			line = next
@@ -29,7 +29,7 @@ func (b *body) findFolds(block *ssa.BasicBlock) {
 			current++
 		}
 	}
-	for _, instruction := range block.Instrs {
+	for _, instruction := range b.instructions(block) {
 		if !isPure(instruction) || b.skipped[instruction] {
 			continue
 		}
@@ -51,8 +51,6 @@ func isPure(instruction ssa.Instruction) bool {
 		return true
 	case *ssa.UnOp:
 		return v.Op != token.ARROW
-	case *ssa.Lookup:
-		return !v.CommaOk
 	case *ssa.Call:
 		return slices.Contains([]string{"len", "cap", "min", "max"}, lower.BuiltinName(&v.Call))
 	}
@@ -62,7 +60,7 @@ func isPure(instruction ssa.Instruction) bool {
 // takesExpressions reports whether an instruction evaluates its operands at once.
 func takesExpressions(instruction ssa.Instruction) bool {
 	switch instruction.(type) {
-	case *ssa.Store, *ssa.MapUpdate, *ssa.If, *ssa.Return, *ssa.Call:
+	case *ssa.Store, *ssa.MapUpdate, *ssa.Lookup, *ssa.If, *ssa.Return, *ssa.Call:
 		return true
 	}
 	return isPure(instruction)
@@ -71,7 +69,7 @@ func takesExpressions(instruction ssa.Instruction) bool {
 // findAppends removes the slice that go/ssa makes of the elements in a call of append.
 // Appending that slice would call the runtime to copy it.
 func (b *body) findAppends(block *ssa.BasicBlock) {
-	for _, instruction := range block.Instrs {
+	for _, instruction := range b.instructions(block) {
 		call, ok := instruction.(*ssa.Call)
 		if !ok || lower.BuiltinName(&call.Call) != "append" {
 			continue

@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"go/token"
 	"go/types"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
@@ -29,9 +30,11 @@ func (b *body) writeInstruction(instruction ssa.Instruction) {
 	case *ssa.Panic:
 		b.printf("panic(%s)", b.value(v.X))
 	case *ssa.Store:
-		b.printf("%s = %s", b.lvalue(v.Addr), b.value(v.Val))
+		b.writeStore(v)
 	case *ssa.MapUpdate:
-		b.printf("%s[%s] = %s", b.value(v.Map), b.value(v.Key), b.value(v.Value))
+		b.writeMapUpdate(v)
+	case *ssa.Lookup:
+		b.writeLookup(v)
 	case *ssa.Alloc:
 		b.writeAlloc(v)
 	case *ssa.FieldAddr:
@@ -80,7 +83,27 @@ func (b *body) writeAlloc(v *ssa.Alloc) {
 	if sizes.Sizeof(t) > largeAllocation {
 		b.checkMemory(t, "1")
 	}
-	b.lvalues[v] = b.newVariable(t)
+	if !lower.AssignedBeforeUse(v) { // otherwise the first store declares it
+		b.lvalues[v] = b.newVariable(t)
+	}
+}
+
+func (b *body) writeStore(store *ssa.Store) {
+	variable, isVariable := store.Addr.(*ssa.Alloc)
+	if !isVariable || b.lvalues[variable] != "" || b.values[variable] != "" {
+		b.printf("%s = %s", b.lvalue(store.Addr), b.value(store.Val))
+		return
+	}
+	name, value := b.newName(), b.value(store.Val)
+	b.lvalues[variable] = name
+	b.printf("var %s %s = %s", name, b.typeExpr(lower.Pointee(variable.Type())), value)
+	isRead := slices.ContainsFunc(*variable.Referrers(), func(user ssa.Instruction) bool {
+		_, isLoad := user.(*ssa.UnOp)
+		return isLoad && !b.outsideLoop(user.Block())
+	})
+	if !isRead {
+		b.printf("_ = %s", name)
+	}
 }
 
 // largeAllocation is the size in bytes above which an allocation is first checked against the memory limit.

@@ -58,6 +58,7 @@ var anyType = types.Universe.Lookup("any").Type()
 func (b *body) makeInterface(v *ssa.MakeInterface) string {
 	from, to := v.X.Type(), v.Type()
 	x := b.value(v.X)
+	b.addMethods(from)
 	if types.TypeString(from, nil) == "*os.File" {
 		return b.makeReader(v)
 	}

@@ -100,11 +100,21 @@ func (u *unit) namedExpr(t *types.Named) string {
 			name = "Tᐧ" + strconv.Itoa(len(u.erasedNames))
 		}
 		u.erasedNames[key] = name
+		u.erasedTypes[key] = t
 		u.usedNames[name] = true
 		underlying := u.typeExpr(t.Underlying())
 		fmt.Fprintf(&u.declarations, "type %s %s\n", name, underlying)
 	}
 	return u.erasedNames[key]
+}
+
+// asDeclared returns the type that the plugin's erased type for t was written from. That may come from
+// another cell, in which an embedded field has another name (see [fieldName]).
+func (u *unit) asDeclared(t types.Type) types.Type {
+	if declared := u.erasedTypes[u.Plan.Key(t)]; declared != nil {
+		return declared
+	}
+	return t
 }
 
 func (u *unit) typeArguments(generic types.Object, arguments []types.Type) string {
@@ -137,7 +147,7 @@ func (u *unit) forwardMethods(t types.Type) {
 	for _, selection := range slices.Concat(value, pointer) {
 		if name := selection.Obj().Name(); !written[name] {
 			written[name] = true
-			f, signature := u.Method(selection), selection.Type().(*types.Signature)
+			f, signature := u.Pending.Definition(u.Method(selection).Slot), selection.Type().(*types.Signature)
 			names := parameterNames(f.SSA.Signature)
 			text := fmt.Sprintf("func (p0 %s) %s%s { b := latest; %s }\n", u.typeExpr(selection.Recv()), name, u.signature(signature, names[1:]),
 				returning(signature, u.entry(f)+arguments(signature, names)))

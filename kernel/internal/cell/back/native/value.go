@@ -31,7 +31,7 @@ func (b *body) value(v ssa.Value) string {
 		if lower.Imported(v) {
 			return b.importedFunction(v)
 		}
-		return b.entry(b.Function(v))
+		return b.entry(b.definition(b.Unit, v))
 	}
 	return b.values[v]
 }
@@ -156,7 +156,7 @@ func (b *body) selected(v ssa.Value) string {
 // field returns an expression for field i of a variable of type t. A promoted field may lie inside
 // an unexported field of another package, which the plugin can reach only by its offset.
 func (b *body) field(variable string, t types.Type, i int) string {
-	fields := t.Underlying().(*types.Struct)
+	fields := b.asDeclared(t).Underlying().(*types.Struct)
 	field := fields.Field(i)
 	if b.canSelectField(t, i) {
 		return variable + "." + fieldName(fields, i)

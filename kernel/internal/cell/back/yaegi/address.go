@@ -68,7 +68,7 @@ func (b *body) addressed(instruction ssa.Instruction, forAddress bool) string {
 func (b *body) container(pointer ssa.Value, pos token.Pos) string {
 	text, mayBeNil := b.lvalue(pointer)
 	if mayBeNil {
-		b.storeLine(pos)
+		b.setLine(pos)
 	}
 	if text[0] != '*' {
 		return text
@@ -98,5 +98,5 @@ func rootOf(address ssa.Value) *ssa.Alloc {
 	case *ssa.IndexAddr:
 		return rootOf(address.X)
 	}
-	return localVariable(address)
+	return lower.LocalVariable(address)
 }

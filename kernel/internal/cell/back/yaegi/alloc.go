@@ -24,7 +24,7 @@ func (b *body) writeAlloc(alloc *ssa.Alloc) {
 		b.assign(alloc, "new("+b.typeName(t)+")")
 		return
 	}
-	if b.inLoop[b.block] && !assignedBeforeUse(alloc) {
+	if b.inLoop[b.block] && !lower.AssignedBeforeUse(alloc) {
 		b.beforeWrite(alloc)
 		b.printf("%s = %s", b.operand(alloc).lvalue, b.zero(t))
 	}
@@ -46,23 +46,7 @@ func backsASlice(alloc *ssa.Alloc) bool {
 	return arrayOf(alloc.Type()) != nil
 }
 
-// assignedBeforeUse reports whether a variable is assigned before anything else touches it.
-func assignedBeforeUse(alloc *ssa.Alloc) bool {
-	reached := false
-	for _, instruction := range alloc.Block().Instrs {
-		reached = reached || instruction == alloc
-		for _, operand := range instruction.Operands(nil) {
-			if reached && *operand == alloc {
-				store, ok := instruction.(*ssa.Store)
-				return ok && store.Addr == alloc
-			}
-		}
-	}
-	return false
-}
-
 // writeMakeSlice writes a call of make, after a call of a helper that checks the sizes.
-// A helper is slow, so the usual case of one small size skips it.
 func (b *body) writeMakeSlice(v *ssa.MakeSlice) {
 	t := b.erased(v.Type())
 	length, capacity := b.asInt(v.Len), b.asInt(v.Cap)
@@ -70,13 +54,7 @@ func (b *body) writeMakeSlice(v *ssa.MakeSlice) {
 		guard.CheckMake(t.Elem(), int(in[0].Int()), int(in[1].Int()))
 		return nil
 	})
-	b.storeLine(v.Pos())
-	if v.Len == v.Cap {
-		const smallLengthBits = 20
-		large := b.toTemporary(fmt.Sprintf("%s >> %d", length, smallLengthBits), intType) // also not zero if the length is negative
-		b.printf("if %s != 0 { %s(%s, %[3]s) }", large, checked, length)
-	} else {
-		b.printf("%s(%s, %s)", checked, length, capacity)
-	}
+	b.setLine(v.Pos())
+	b.printf("%s(%s, %s)", checked, length, capacity)
 	b.assign(v, fmt.Sprintf("make(%s, %s, %s)", b.typeName(t), length, capacity))
 }

@@ -4,18 +4,19 @@ import (
 	"fmt"
 	"go/token"
 	"reflect"
-	"slices"
 	"strconv"
 
-	"hyperseed/kernel/internal/cell/front/lower"
-
 	"golang.org/x/tools/go/ssa"
+
+	"hyperseed/kernel/internal/cell/back/yaegi/steps"
+	"hyperseed/kernel/internal/cell/front/lower"
 )
 
 // A body writes the blocks of one function.
 type body struct {
 	*unit
-	f *function
+	f  *steps.Function
+	fn *ssa.Function
 
 	locals       variables
 	operands     map[ssa.Value]*operand
@@ -27,45 +28,34 @@ type body struct {
 	recoverToken string                    // the variable that holds it, if the function calls recover
 
 	// These are the results of simplify.
-	skipped     map[ssa.Instruction]bool    // instructions that are not written
-	appended    map[*ssa.Call][]ssa.Value   // the elements in a call of append
-	returned    map[*ssa.Return][]ssa.Value // results that are returned without going through their variables
-	destination map[ssa.Value]*ssa.Alloc    // values that are computed directly into a local variable
+	skipped     map[ssa.Instruction]bool  // instructions that are not written
+	appended    map[*ssa.Call][]ssa.Value // the elements in a call of append
+	destination map[ssa.Value]*ssa.Alloc  // values that are computed directly into a local variable
 
-	block       *ssa.BasicBlock         // the block being written
-	lines       []string                // its code so far
-	order       map[*ssa.BasicBlock]int // each block's index in reverse postorder
-	inLoop      map[*ssa.BasicBlock]bool
-	labels      int          // the number of labels made by newLabel
-	line        int          // the user's line that was last stored in this block, or 0
-	storedLines map[int]bool // every line that the function stores
+	block    *ssa.BasicBlock         // the block being written
+	lines    []line                  // its code so far
+	order    map[*ssa.BasicBlock]int // each block's index in reverse postorder
+	inLoop   map[*ssa.BasicBlock]bool
+	userLine int // the user's line that is being written, or 0
 }
 
-func newBody(u *unit, f *function) *body {
+func newBody(u *unit, f *steps.Function) *body {
 	return &body{
 		unit:        u,
 		f:           f,
+		fn:          f.Lowered.SSA,
 		operands:    map[ssa.Value]*operand{},
 		freeTemps:   map[reflect.Type][]string{},
 		asSlice:     map[ssa.Value]string{},
 		skipped:     map[ssa.Instruction]bool{},
 		appended:    map[*ssa.Call][]ssa.Value{},
-		returned:    map[*ssa.Return][]ssa.Value{},
 		destination: map[ssa.Value]*ssa.Alloc{},
 		order:       map[*ssa.BasicBlock]int{},
-		storedLines: map[int]bool{},
 	}
 }
 
 func (b *body) printf(format string, args ...any) {
-	b.lines = append(b.lines, fmt.Sprintf(format, args...))
-}
-
-// refer returns the name of another function of this unit. It records that the other function
-// must be loaded no later than the one being written.
-func (b *body) refer(f *function) string {
-	b.f.needs = append(b.f.needs, f)
-	return f.name
+	b.lines = append(b.lines, line{text: fmt.Sprintf(format, args...), userLine: b.userLine})
 }
 
 // bind names values that arrive as parameters.
@@ -78,48 +68,47 @@ func (b *body) bind(prefix string, values []ssa.Value) (bound variables) {
 	return bound
 }
 
-// write returns the text of the function's local variables and blocks.
-func (b *body) write() string {
-	blocks := lower.ReversePostorder(b.f.SSA)
+// write returns the code of the function's blocks.
+func (b *body) write() []line {
+	blocks := lower.ReversePostorder(b.fn)
+	if b.fn.Recover != nil {
+		blocks = append(blocks, b.fn.Recover)
+	}
 	for i, block := range blocks {
 		b.order[block] = i
 	}
 	b.inLoop = inLoops(blocks, b.order)
 	b.simplify(blocks)
-	written := map[*ssa.BasicBlock][]string{}
+	written := map[*ssa.BasicBlock][]line{}
 	lastLine := map[*ssa.BasicBlock]int{}
 	for i, block := range blocks {
-		b.block = block
-		b.lines = nil
-		b.line = commonLine(block.Preds, lastLine)
+		b.block, b.lines, b.userLine = block, nil, 0
+		if len(block.Preds) > 0 {
+			b.userLine = lastLine[block.Preds[0]]
+		}
 		if i == 0 {
 			b.takeRecoverToken()
+		}
+		if block == b.fn.Recover {
+			b.mark(&b.f.AfterDefers)
 		}
 		for _, instruction := range block.Instrs {
 			b.writeInstruction(instruction)
 		}
 		written[block] = b.lines
-		lastLine[block] = b.line
+		lastLine[block] = b.userLine
 	}
-	return b.layOut(blocks, written)
+	b.describeLoops()
+	return layOut(blocks, written)
 }
 
-// commonLine returns the line that was last stored in the blocks, if it is the same in all of them, or else 0.
-func commonLine(blocks []*ssa.BasicBlock, lastLine map[*ssa.BasicBlock]int) int {
-	if len(blocks) == 0 || slices.ContainsFunc(blocks, func(p *ssa.BasicBlock) bool { return lastLine[p] != lastLine[blocks[0]] }) {
-		return 0
-	}
-	return lastLine[blocks[0]]
-}
-
-// storeLine writes code that stores the user's line in a variable. It comes before any code that can
-// panic, because yaegi cannot tell at which line a panic happened.
-func (b *body) storeLine(pos token.Pos) {
-	place := b.Plan.Place(pos)
-	if place.Source == nil || place.Source != b.f.guard.Place.Source || place.Line == b.line {
+// setLine makes the code that follows belong to the user's line at pos, if there is one.
+// Traces and profiles show that line.
+func (b *body) setLine(pos token.Pos) {
+	if !pos.IsValid() {
 		return
 	}
-	b.line = place.Line
-	b.storedLines[place.Line] = true
-	b.printf("%sL%s = %s + %d", lineStore, b.f.name, b.zero(intType), place.Line) // in yaegi, an addition is faster than a plain assignment
+	if place := b.Plan.Place(pos); place.Source != nil && place.Source == b.f.Lowered.Place.Source {
+		b.userLine = place.Line
+	}
 }

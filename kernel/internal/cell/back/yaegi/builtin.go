@@ -17,17 +17,13 @@ func (b *body) writeBuiltin(call *ssa.Call) bool {
 	arguments := call.Call.Args
 	switch name := lower.BuiltinName(&call.Call); name {
 	case "ssa:deferstack":
-		b.assign(call, "defers")
+		b.assign(call, b.ownDefers())
 	case "ssa:wrapnilchk":
 		b.assign(call, b.path(arguments[0])) // the load that follows fails on nil
 	case "recover":
 		b.writeRecover(call)
 	case "len", "cap":
 		b.assign(call, name+"("+b.variablePath(arguments[0])+")")
-	case "delete":
-		m, key := b.path(arguments[0]), b.path(arguments[1])
-		b.storeLine(call.Pos())
-		b.printf("%s", b.onMap(m, b.writing(arguments[0]), "delete("+m+", "+key+")"))
 	case "append":
 		elements, ok := b.appended[call]
 		if !ok {
@@ -60,10 +56,7 @@ func (u *unit) builtinHelper(name string, parameters []types.Type, results *type
 	for _, t := range parameters {
 		in = append(in, u.erased(t))
 	}
-	out, f := lower.Tuple(results, u.erased), builtins[name]
-	if f == nil {
-		lower.Refuse("the built-in function %s is not available in cells", name)
-	}
+	out, f := lower.Tuple(results, u.erased), builtinNamed(name)
 	if name == "append" {
 		out = in[:1]
 	}
@@ -74,6 +67,21 @@ func (u *unit) builtinHelper(name string, parameters []types.Type, results *type
 		}
 		return nil
 	})
+}
+
+func builtinNamed(name string) func([]reflect.Value) reflect.Value {
+	if builtins[name] == nil {
+		lower.Refuse("the built-in function %s is not available in cells", name)
+	}
+	return builtins[name]
+}
+
+// writingTo runs an operation that changes a map or a slice. If it is a map, guard is told.
+func writingTo(container reflect.Value, operation func()) {
+	if guard.GoroutinesRunning && container.Kind() == reflect.Map {
+		defer guard.EndMapAccess(guard.BeginMapAccess(container.Pointer(), true))
+	}
+	operation()
 }
 
 // procedure adapts a built-in function that has no result.
@@ -103,9 +111,9 @@ var builtins = map[string]func(in []reflect.Value) reflect.Value{
 		return reflect.AppendSlice(in[0], rtype.Cast(in[1], in[0].Type()))
 	},
 	"copy":    func(in []reflect.Value) reflect.Value { return reflect.ValueOf(reflect.Copy(in[0], in[1])) },
-	"clear":   procedure(func(in []reflect.Value) { in[0].Clear() }),
+	"clear":   procedure(func(in []reflect.Value) { writingTo(in[0], in[0].Clear) }),
 	"close":   procedure(func(in []reflect.Value) { in[0].Close() }),
-	"delete":  procedure(func(in []reflect.Value) { in[0].SetMapIndex(in[1], reflect.Value{}) }),
+	"delete":  procedure(func(in []reflect.Value) { writingTo(in[0], func() { in[0].SetMapIndex(in[1], reflect.Value{}) }) }),
 	"panic":   procedure(func(in []reflect.Value) { panic(in[0].Field(0).Interface()) }),
 	"print":   procedure(func(in []reflect.Value) { guard.Print(false, printable(in)...) }),
 	"println": procedure(func(in []reflect.Value) { guard.Print(true, printable(in)...) }),

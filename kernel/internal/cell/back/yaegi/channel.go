@@ -15,7 +15,7 @@ import (
 
 func (b *body) writeMakeChan(v *ssa.MakeChan) {
 	t, size := b.erased(v.Type()), b.asInt(v.Size)
-	b.storeLine(v.Pos())
+	b.setLine(v.Pos())
 	b.assign(v, b.helper([]reflect.Type{intType}, []reflect.Type{t}, func(in []reflect.Value) []reflect.Value {
 		n := int(in[0].Int())
 		if n < 0 {
@@ -29,8 +29,8 @@ func (b *body) writeMakeChan(v *ssa.MakeChan) {
 func (b *body) writeSend(send *ssa.Send) {
 	t := b.erased(send.Chan.Type())
 	channel, value := b.path(send.Chan), b.path(send.X)
-	b.storeLine(send.Pos())
-	b.printf("%s(%s, %s)", b.helper([]reflect.Type{t, t.Elem()}, nil, func(in []reflect.Value) []reflect.Value {
+	b.setLine(send.Pos())
+	b.printf("%s(%s, %s)", b.blockingHelper([]reflect.Type{t, t.Elem()}, nil, func(in []reflect.Value) []reflect.Value {
 		if !in[0].TrySend(in[1]) {
 			guard.Select([]reflect.SelectCase{{Dir: reflect.SelectSend, Chan: in[0], Send: in[1]}})
 		}
@@ -45,8 +45,8 @@ func (b *body) writeReceive(v *ssa.UnOp) {
 		out = append(out, boolType)
 	}
 	channel := b.path(v.X)
-	b.storeLine(v.Pos())
-	b.assign(v, b.helper([]reflect.Type{t}, out, func(in []reflect.Value) []reflect.Value {
+	b.setLine(v.Pos())
+	b.assign(v, b.blockingHelper([]reflect.Type{t}, out, func(in []reflect.Value) []reflect.Value {
 		received, ok := in[0].TryRecv()
 		// The channel is not ready, or it is closed. Stopping a run closes channels such as
 		// ctx.Done(), so the second case also needs Select, which notices the stop.
@@ -76,8 +76,8 @@ func (b *body) writeSelect(v *ssa.Select) {
 	}
 	out, blocking := lower.Tuple(v.Type().(*types.Tuple), b.erased), v.Blocking
 	paths := b.paths(operands)
-	b.storeLine(v.Pos())
-	b.assign(v, b.helper(in, out, func(in []reflect.Value) []reflect.Value { return runSelect(sends, blocking, in) })+"("+strings.Join(paths, ", ")+")")
+	b.setLine(v.Pos())
+	b.assign(v, b.blockingHelper(in, out, func(in []reflect.Value) []reflect.Value { return runSelect(sends, blocking, in) })+"("+strings.Join(paths, ", ")+")")
 }
 
 // runSelect returns the chosen case or -1, whether it received, and a value for each receiving case.

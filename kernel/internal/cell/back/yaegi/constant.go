@@ -53,15 +53,3 @@ func (u *unit) zero(t reflect.Type) string {
 	}
 	return u.names[zeroOf{t}]
 }
-
-// helper gives the interpreter a compiled function over erased types.
-func (u *unit) helper(in, out []reflect.Type, f func([]reflect.Value) []reflect.Value) string {
-	return u.symbol("H", nil, func() reflect.Value { return reflect.MakeFunc(reflect.FuncOf(in, out, false), f) })
-}
-
-type helperName string
-
-// fixedHelper gives the interpreter a function whose types need no erasure.
-func (u *unit) fixedHelper(name helperName, f any) string {
-	return u.symbol("H", name, func() reflect.Value { return reflect.ValueOf(f) })
-}

@@ -1,10 +1,18 @@
 // Package yaegi is the back end that interprets. It writes a lowered cell in the small
 // subset of Go that yaegi runs correctly, and loads that text into a new interpreter.
 //
-// The subset has top-level functions, single assignments, if and else, goto, calls and returns.
-// All its types are erased (see rtype.Erase). Anything more, such as an interface, a channel or a
-// defer statement, becomes a call of a helper, which is a compiled function of the host.
+// The subset has top-level functions, single assignments, if and else, goto and returns.
+// All its types are erased (see rtype.Erase). Anything more, such as a call, an interface, a map or a
+// channel, is written as a call of a helper, which is a compiled function of the host.
 // Package lower has an example of the result.
+//
+// # Writing and running
+//
+// Most files of this package write that text. yaegi turns the text into a graph of nodes, and each node
+// into a step, which is a closure that does the node's work and returns the next step.
+//
+// Package steps holds all that happens after the text is written. It loads the text, gives yaegi faster
+// steps for the most common nodes, and makes every call itself.
 //
 // # Terms
 //
@@ -15,12 +23,10 @@
 //
 // # Names in the generated code
 //
-//	F1   a function                  NF1  its call budget       LF1  its current line
-//	p0   a parameter                 c0   a captured variable   r0   a pointer to a result
+//	F1   a function                  H0   a helper              T0   an erased type
+//	p0   a parameter                 c0   a captured variable   G0   a pointer to a variable
 //	v0   a local variable            z0   a zero value          K0   a constant
-//	B0   the label of a basic block  X0   any other label       T0   an erased type
-//	G0   a pointer to a variable     S0   a pointer to a slot
-//	C0   an imported function        H0   a helper
+//	B0   the label of a basic block
 //
 // The package is written for yaegi v0.16.1. Comments that start from what yaegi does explain
 // code that avoids a bug or a slow path in that version.

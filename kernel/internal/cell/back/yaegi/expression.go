@@ -17,6 +17,7 @@ import (
 // evaluate returns the text of an instruction that has no side effects. Operators with different
 // result types are never nested, because yaegi gives the inner operator the type of the outer one.
 func (b *body) evaluate(instruction ssa.Instruction) (text string, isPath bool) {
+	b.setLine(instruction.Pos())
 	switch v := instruction.(type) {
 	case *ssa.FieldAddr, *ssa.IndexAddr:
 		return "&" + b.addressed(v, true), false
@@ -25,11 +26,7 @@ func (b *body) evaluate(instruction ssa.Instruction) (text string, isPath bool) 
 	case *ssa.Index:
 		return b.index(primary(b.variablePath(v.X)), v.X.Type(), v.Index, v.Pos()), true
 	case *ssa.Lookup:
-		m, key := b.path(v.X), b.path(v.Index)
-		found := b.scratch(b.erased(v.Type()))
-		b.storeLine(v.Pos())
-		b.printf("%s", b.onMap(m, b.reading(v.X), found+" = "+primary(m)+"["+key+"]"))
-		return found, true
+		return b.lookUp(v), false
 	case *ssa.UnOp:
 		if v.Op != token.MUL {
 			return v.Op.String() + b.variablePath(v.X), false
@@ -38,7 +35,7 @@ func (b *body) evaluate(instruction ssa.Instruction) (text string, isPath bool) 
 		// Assigning that value does panic, so such a load is not a path, and must go into a temporary.
 		text, mayBeNil := b.lvalue(v.X)
 		if mayBeNil {
-			b.storeLine(v.Pos())
+			b.setLine(v.Pos())
 		}
 		return text, !mayBeNil
 	case *ssa.BinOp:
@@ -113,12 +110,12 @@ func (b *body) binary(v *ssa.BinOp) string {
 		}
 		if mayPanic {
 			right = b.variablePath(y)
-			b.storeLine(v.Pos())
+			b.setLine(v.Pos())
 		}
 	case v.Op == token.SHL || v.Op == token.SHR:
 		right = b.shiftCount(y, v.Pos())
 	case !isBasic(x.Type(), types.IsConstType):
-		b.storeLine(v.Pos()) // a struct may hold an interface that cannot be compared
+		b.setLine(v.Pos()) // a struct may hold an interface that cannot be compared
 	}
 	if right == "" && b.nests(y, v, v.Op.Precedence()+1) {
 		right, _ = b.expression(y)
@@ -129,11 +126,10 @@ func (b *body) binary(v *ssa.BinOp) string {
 }
 
 // nests reports whether an operand's own operator can be written inside the outer one, without
-// parentheses. That saves one step of the interpreter. But it adds a slot to the frame, which every call
-// must allocate, so it pays only in a loop.
+// parentheses. That saves one step of the interpreter.
 func (b *body) nests(operand ssa.Value, outer *ssa.BinOp, precedence int) bool {
 	o := b.operand(operand)
-	if o.uses != 1 || !b.inLoop[b.block] {
+	if o.uses != 1 {
 		return false
 	}
 	isShift := outer.Op == token.SHL || outer.Op == token.SHR
@@ -174,8 +170,8 @@ func (b *body) shiftCount(count ssa.Value, pos token.Pos) string {
 		return b.path(count)
 	}
 	name := b.copyOf(count)
-	b.storeLine(pos)
-	b.printf("if %s < 0 { %s() }", name, b.fixedHelper("shift", func() { panic(guard.RuntimeError("runtime error: negative shift amount")) }))
+	b.setLine(pos)
+	b.printf("if %s < 0 { %s() }", name, b.procedure(func() { panic(guard.RuntimeError("runtime error: negative shift amount")) }))
 	return name
 }
 

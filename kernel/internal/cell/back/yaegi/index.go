@@ -1,19 +1,14 @@
 package yaegi
 
 import (
-	"fmt"
 	"go/token"
 	"go/types"
 	"reflect"
 
 	"golang.org/x/tools/go/ssa"
 
-	"hyperseed/kernel/internal/cell/runtime/guard"
+	"hyperseed/kernel/internal/cell/back/yaegi/steps"
 )
-
-func boundsError(format string, args ...any) {
-	panic(guard.RuntimeError("runtime error: " + fmt.Sprintf(format, args...)))
-}
 
 // arrayOf returns the array type that t is or points to, or nil.
 func arrayOf(t types.Type) *types.Array {
@@ -24,7 +19,7 @@ func arrayOf(t types.Type) *types.Array {
 	return array
 }
 
-// index returns base[index]. It first stores the line, unless the index is known to be in range.
+// index returns base[index]. The code gets the line of the index, unless that is known to be in range.
 func (b *body) index(base string, of types.Type, index ssa.Value, pos token.Pos) string {
 	array := arrayOf(of)
 	if c, isConstant := index.(*ssa.Const); isConstant && array != nil && c.Int64() < array.Len() {
@@ -34,7 +29,7 @@ func (b *body) index(base string, of types.Type, index ssa.Value, pos token.Pos)
 		return base + "[" + b.path(index) + "]"
 	}
 	i := b.path(index)
-	b.storeLine(pos)
+	b.setLine(pos)
 	return base + "[" + i + "]"
 }
 
@@ -57,7 +52,7 @@ func (b *body) writeSlice(v *ssa.Slice) {
 		}
 	}
 	if v.Low != nil || v.High != nil {
-		b.storeLine(v.Pos())
+		b.setLine(v.Pos())
 	}
 	text := base + "[" + bounds[0] + ":" + bounds[1]
 	if v.Max != nil {
@@ -85,7 +80,7 @@ func (b *body) sliceable(pointer ssa.Value, pos token.Pos) string {
 	if slice, ok := b.asSlice[pointer]; ok {
 		return slice
 	}
-	b.storeLine(pos)
+	b.setLine(pos)
 	t := b.erased(pointer.Type())
 	if t.Elem().Size() <= smallArray {
 		text, _ := b.expression(pointer)
@@ -100,10 +95,10 @@ func (b *body) sliceable(pointer ssa.Value, pos token.Pos) string {
 func (b *body) writeSliceToArray(v *ssa.SliceToArrayPointer) {
 	to := b.erased(v.Type())
 	slice := b.path(v.X)
-	b.storeLine(v.Pos())
+	b.setLine(v.Pos())
 	b.assign(v, b.helper([]reflect.Type{b.erased(v.X.Type())}, []reflect.Type{to}, func(in []reflect.Value) []reflect.Value {
 		if n := to.Elem().Len(); in[0].Len() < n {
-			boundsError("cannot convert slice with length %d to array or pointer to array with length %d", in[0].Len(), n)
+			steps.BoundsError("cannot convert slice with length %d to array or pointer to array with length %d", in[0].Len(), n)
 		}
 		return []reflect.Value{reflect.NewAt(to.Elem(), in[0].UnsafePointer())}
 	})+"("+slice+")")

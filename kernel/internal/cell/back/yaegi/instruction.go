@@ -17,6 +17,7 @@ func (b *body) writeInstruction(instruction ssa.Instruction) {
 	if canPostpone(instruction) {
 		b.postpone(instruction)
 	} else {
+		b.setLine(instruction.Pos())
 		b.materializeLens(instruction)
 		b.writeEffect(instruction)
 	}
@@ -34,7 +35,9 @@ func isBasic(t types.Type, info types.BasicInfo) bool {
 // writeEffect writes an instruction that cannot be postponed.
 func (b *body) writeEffect(instruction ssa.Instruction) {
 	switch v := instruction.(type) {
-	case *ssa.Phi, *ssa.RunDefers, *ssa.DebugRef:
+	case *ssa.Phi:
+	case *ssa.RunDefers:
+		b.writeRunDefers()
 	case *ssa.Jump:
 		b.writeEdge(0)
 	case *ssa.If:
@@ -43,7 +46,7 @@ func (b *body) writeEffect(instruction ssa.Instruction) {
 		b.writeReturn(v)
 	case *ssa.Panic:
 		value := b.path(v.X)
-		b.storeLine(v.Pos())
+		b.setLine(v.Pos())
 		b.printf("%s(%s)", b.builtinHelper("panic", []types.Type{v.X.Type()}, nil), value)
 		b.printf("goto B0") // not reached
 	case *ssa.Alloc:
@@ -59,7 +62,7 @@ func (b *body) writeEffect(instruction ssa.Instruction) {
 	case *ssa.Defer:
 		b.writeDefer(v)
 	case *ssa.MakeClosure:
-		b.assign(v, fmt.Sprintf("%s(%s)", b.refer(b.function(v.Fn.(*ssa.Function))), strings.Join(b.paths(v.Bindings), ", ")))
+		b.writeClosure(v)
 	case *ssa.MakeSlice:
 		b.writeMakeSlice(v)
 	case *ssa.MakeMap:
@@ -71,16 +74,9 @@ func (b *body) writeEffect(instruction ssa.Instruction) {
 	case *ssa.SliceToArrayPointer:
 		b.writeSliceToArray(v)
 	case *ssa.MapUpdate:
-		m, key := b.path(v.Map), b.path(v.Key)
-		value := b.variablePath(v.Value) // before it assigns a constant, yaegi reads the entry
-		b.beforeWrite(nil)
-		b.storeLine(v.Pos())
-		b.printf("%s", b.onMap(m, b.writing(v.Map), primary(m)+"["+key+"] = "+value))
+		b.writeMapUpdate(v)
 	case *ssa.Lookup:
-		m, key := b.path(v.X), b.path(v.Index)
-		parts := b.defineParts(v)
-		b.printf("%s = %s", parts[0], b.zero(b.erased(v.X.Type()).Elem())) // if the key is missing, yaegi does not assign the value
-		b.printf("%s", b.onMap(m, b.reading(v.X), strings.Join(parts, ", ")+" = "+primary(m)+"["+key+"]"))
+		b.assign(v, b.lookUp(v))
 	case *ssa.Range:
 		b.writeRange(v)
 	case *ssa.Next:
@@ -119,14 +115,7 @@ func (b *body) paths(values []ssa.Value) (all []string) {
 }
 
 func (b *body) writeReturn(ret *ssa.Return) {
-	if b.f.SSA.Recover != nil {
-		b.printf("return") // the results are read after the deferred calls
-		return
-	}
 	results := ret.Results
-	if direct, ok := b.returned[ret]; ok {
-		results = direct
-	}
 	if len(results) == 1 {
 		if operation, ok := b.operand(results[0]).pending.(*ssa.BinOp); ok && isBasic(operation.X.Type(), types.IsOrdered) {
 			text, _ := b.expression(operation)

@@ -5,13 +5,10 @@ import (
 	"go/types"
 	"os"
 	"reflect"
-	"slices"
-	"unsafe"
 
 	"golang.org/x/tools/go/ssa"
 
 	"hyperseed/kernel/internal/cell/front/lower"
-	"hyperseed/kernel/internal/cell/runtime/guard"
 	"hyperseed/kernel/internal/cell/runtime/rtype"
 )
 
@@ -68,7 +65,7 @@ func (b *body) changeInterface(x ssa.Value, to types.Type) string {
 func (b *body) compareInterfaces(v *ssa.BinOp) string {
 	versions, wanted := b.Versions(), v.Op == token.EQL
 	x, y := b.path(v.X), b.path(v.Y)
-	b.storeLine(v.Pos())
+	b.setLine(v.Pos())
 	return b.helper([]reflect.Type{b.erased(v.X.Type()), b.erased(v.Y.Type())}, []reflect.Type{boolType}, func(in []reflect.Value) []reflect.Value {
 		return []reflect.Value{reflect.ValueOf((unwrap(versions, in[0]) == unwrap(versions, in[1])) == wanted)}
 	}) + "(" + x + ", " + y + ")"
@@ -92,7 +89,7 @@ func (b *body) writeTypeAssert(v *ssa.TypeAssert) {
 	}
 	x := b.path(v.X)
 	if !commaOk {
-		b.storeLine(v.Pos())
+		b.setLine(v.Pos())
 	}
 	b.assign(v, b.helper([]reflect.Type{b.erased(v.X.Type())}, out, func(in []reflect.Value) []reflect.Value {
 		value := unwrap(versions, in[0])
@@ -102,19 +99,4 @@ func (b *body) writeTypeAssert(v *ssa.TypeAssert) {
 		}
 		return []reflect.Value{converted, reflect.ValueOf(ok)}[:len(out)]
 	})+"("+x+")")
-}
-
-// invoker returns a helper that calls a method of the interface in its first argument.
-func (b *body) invoker(call *ssa.CallCommon) string {
-	method, _ := b.RuntimeType(call.Value.Type()).MethodByName(call.Method.Name())
-	in, out := lower.Tuple(call.Signature().Params(), b.erased), lower.Tuple(call.Signature().Results(), b.erased)
-	target := reflect.FuncOf(slices.Insert(in, 0, reflect.TypeFor[unsafe.Pointer]()), out, false)
-	return b.helper(append([]reflect.Type{b.erased(call.Value.Type())}, lower.Tuple(call.Signature().Params(), b.erased)...), out, func(in []reflect.Value) []reflect.Value {
-		words := rtype.WordsOf(in[0])
-		if words.Itab == nil {
-			panic(guard.NilDereference)
-		}
-		in[0] = reflect.ValueOf(words.Data)
-		return words.Method(method.Index, target).Call(in)
-	})
 }

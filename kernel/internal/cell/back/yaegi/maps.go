@@ -1,31 +1,31 @@
 package yaegi
 
 import (
-	"fmt"
 	"reflect"
 
 	"golang.org/x/tools/go/ssa"
 
-	"hyperseed/kernel/internal/cell/runtime/guard"
+	"hyperseed/kernel/internal/cell/back/yaegi/steps"
 )
 
-type mapAccess struct {
-	t      reflect.Type
-	writes bool
+// Helpers do all operations on maps, because each must report itself to guard while other goroutines are running.
+
+// lookUp returns an expression for the value at a key. It has a second result if v asks whether the key is there.
+func (b *body) lookUp(v *ssa.Lookup) string {
+	operands := []ssa.Value{v.X, v.Index}
+	out := []reflect.Type{b.erased(v.X.Type()).Elem()}
+	if v.CommaOk {
+		out = append(out, boolType)
+	}
+	paths := b.paths(operands)
+	b.setLine(v.Pos())
+	return b.special(b.erasedTypes(operands), out, steps.LookUp) + list(paths)
 }
 
-// onMap returns an operation on the map m, which reports itself to guard if other goroutines are running.
-//
-//	if GoroutinesRunning { BeginMapAccess(m); m[k] = v; EndMapAccess() } else { m[k] = v }
-func (b *body) onMap(m string, access mapAccess, operation string) string {
-	begin := b.symbol("H", access, func() reflect.Value {
-		return reflect.MakeFunc(reflect.FuncOf([]reflect.Type{access.t}, nil, false), func(in []reflect.Value) []reflect.Value {
-			guard.BeginMapAccess(in[0], access.writes)
-			return nil
-		})
-	})
-	return fmt.Sprintf("if %s { %s(%s); %s; %s() } else { %[4]s }", b.flag(&guard.GoroutinesRunning), begin, m, operation, b.fixedHelper("endMapAccess", guard.EndMapAccess))
+func (b *body) writeMapUpdate(v *ssa.MapUpdate) {
+	operands := []ssa.Value{v.Map, v.Key, v.Value}
+	paths := b.paths(operands)
+	b.beforeWrite(nil)
+	b.setLine(v.Pos())
+	b.printf("%s%s", b.special(b.erasedTypes(operands), nil, steps.UpdateMap), list(paths))
 }
-
-func (b *body) reading(m ssa.Value) mapAccess { return mapAccess{b.erased(m.Type()), false} }
-func (b *body) writing(m ssa.Value) mapAccess { return mapAccess{b.erased(m.Type()), true} }

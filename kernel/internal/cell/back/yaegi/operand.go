@@ -38,8 +38,8 @@ func (b *body) newLocal(t reflect.Type) variable {
 	return v
 }
 
-// temporary returns a free variable of type t. Variables are reused, because yaegi allocates
-// every variable of a function on every call.
+// temporary returns a free variable of type t. Variables are reused, because every call
+// must set all the variables of its function to zero.
 func (b *body) temporary(t reflect.Type) variable {
 	if free := b.freeTemps[t]; len(free) > 0 {
 		b.freeTemps[t] = free[:len(free)-1]
@@ -70,9 +70,9 @@ func (b *body) operand(v ssa.Value) *operand {
 	case *ssa.Phi:
 		o.name = b.newLocal(b.erased(v.Type())).name
 	case *ssa.Function:
-		o.lvalue = "*" + b.functionPointer(v)
+		o.lvalue = b.functionValue(v)
 	case ssa.Instruction:
-		if local := localVariable(o.value); local != nil {
+		if local := lower.LocalVariable(o.value); local != nil {
 			o.lvalue = b.newLocal(b.erased(lower.Pointee(local.Type()))).name
 		} else {
 			o.uses = usesInBlock(o.value, v.Block())

@@ -28,7 +28,7 @@ func (b *body) postpone(instruction ssa.Instruction) {
 			return
 		}
 		o.root = rootOf(load.X)
-		if local := localVariable(load.X); local != nil {
+		if local := lower.LocalVariable(load.X); local != nil {
 			// No code is needed: the variable itself holds the value, until it is next assigned.
 			o.pending = nil
 			o.name = b.operand(local).lvalue

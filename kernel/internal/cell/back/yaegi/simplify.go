@@ -3,7 +3,6 @@ package yaegi
 import (
 	"go/token"
 	"go/types"
-	"slices"
 
 	"hyperseed/kernel/internal/cell/front/lower"
 
@@ -19,34 +18,18 @@ func (b *body) simplify(blocks []*ssa.BasicBlock) {
 				b.keepParameter(instruction)
 				b.keepCounter(instruction)
 			case *ssa.Call:
-				b.dropDeferStack(instruction)
 				b.appendDirectly(instruction)
-			case *ssa.Return:
-				b.returnDirectly(instruction)
 			}
 		}
 		b.storeDirectly(block)
 	}
 }
 
-// localVariable returns v if it is the address of a local variable that does not escape, or else nil.
-func localVariable(v ssa.Value) *ssa.Alloc {
-	if alloc, ok := v.(*ssa.Alloc); ok && !alloc.Heap {
-		return alloc
-	}
-	return nil
-}
-
 // keepParameter uses a parameter as its own local copy.
 //
 //	var x int; x = p0; use(x)    →    use(p0)
 func (b *body) keepParameter(store *ssa.Store) {
-	parameter, ok := store.Val.(*ssa.Parameter)
-	local := localVariable(store.Addr)
-	if !ok || local == nil {
-		return
-	}
-	if len(*parameter.Referrers()) == 1 && store.Block().Index == 0 {
+	if parameter, local := lower.ParameterCopy(store); local != nil && !local.Heap {
 		b.operands[local] = &operand{lvalue: b.operands[parameter].name, uses: uncounted}
 		b.skipped[local], b.skipped[store] = true, true
 	}
@@ -54,7 +37,7 @@ func (b *body) keepParameter(store *ssa.Store) {
 
 // isCounter finds the hidden variable of a range loop by go/ssa's name for it.
 func isCounter(v ssa.Value, name string) bool {
-	local := localVariable(v)
+	local := lower.LocalVariable(v)
 	return local != nil && !local.Pos().IsValid() && local.Comment == name
 }
 
@@ -62,7 +45,7 @@ func isCounter(v ssa.Value, name string) bool {
 //
 //	i := counter; use(i)    →    use(counter)
 func (b *body) keepCounter(store *ssa.Store) {
-	key := localVariable(store.Addr)
+	key := lower.LocalVariable(store.Addr)
 	load, isLoad := store.Val.(*ssa.UnOp)
 	if key == nil || !isLoad || load.Op != token.MUL || key.Block() != store.Block() {
 		return
@@ -89,7 +72,7 @@ func (b *body) storeDirectly(block *ssa.BasicBlock) {
 	for _, instruction := range block.Instrs {
 		switch instruction := instruction.(type) {
 		case *ssa.Alloc:
-			if assignedBeforeUse(instruction) && !instruction.Heap {
+			if lower.AssignedBeforeUse(instruction) && !instruction.Heap {
 				continue
 			}
 		case *ssa.Call:
@@ -103,7 +86,7 @@ func (b *body) storeDirectly(block *ssa.BasicBlock) {
 			made = instruction.(ssa.Value)
 			continue
 		case *ssa.Store:
-			local := localVariable(instruction.Addr)
+			local := lower.LocalVariable(instruction.Addr)
 			isOnlyUse := instruction.Val == made && len(*made.Referrers()) == 1
 			if local != nil && isOnlyUse && !b.skipped[instruction] {
 				b.destination[made] = local
@@ -111,18 +94,6 @@ func (b *body) storeDirectly(block *ssa.BasicBlock) {
 			}
 		}
 		made = nil
-	}
-}
-
-// dropDeferStack removes the list of deferred calls from a function that has no defer statement.
-func (b *body) dropDeferStack(call *ssa.Call) {
-	if lower.BuiltinName(&call.Call) != "ssa:deferstack" || b.f.SSA.Recover != nil {
-		return
-	}
-	b.skipped[call] = true
-	for _, user := range *call.Referrers() {
-		b.skipped[user] = true
-		b.skipped[user.(*ssa.Store).Addr.(*ssa.Alloc)] = true
 	}
 }
 
@@ -154,33 +125,5 @@ func (b *body) appendDirectly(call *ssa.Call) {
 			b.skipped[address], b.skipped[store] = true, true
 			b.appended[call] = append(b.appended[call], store.Val)
 		}
-	}
-}
-
-// returnDirectly removes the result variables if no deferred call can see them.
-//
-//	r = x; return r    →    return x
-func (b *body) returnDirectly(ret *ssa.Return) {
-	list, n := ret.Block().Instrs, len(ret.Results)
-	start := len(list) - 2*n - 2 // the block should end with n stores, RunDefers, n loads and Return
-	if b.f.SSA.Recover != nil || n == 0 || start < 0 {
-		return
-	}
-	var values []ssa.Value
-	for i, result := range ret.Results {
-		store, isStore := list[start+i].(*ssa.Store)
-		load, isLoad := result.(*ssa.UnOp)
-		if !isStore || !isLoad || b.skipped[store] {
-			return
-		}
-		readsItBack := load.Op == token.MUL && load.X == store.Addr && list[start+n+1+i] == load
-		if !readsItBack || localVariable(store.Addr) == nil {
-			return
-		}
-		values = append(values, store.Val)
-	}
-	b.returned[ret] = slices.Clone(values)
-	for _, instruction := range list[start : len(list)-1] {
-		b.skipped[instruction] = true
 	}
 }

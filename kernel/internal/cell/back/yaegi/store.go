@@ -16,7 +16,7 @@ func (b *body) writeStore(store *ssa.Store) {
 		return
 	}
 	o := b.operand(store.Val)
-	local := localVariable(store.Addr)
+	local := lower.LocalVariable(store.Addr)
 	_, isArithmetic := o.pending.(*ssa.BinOp)
 	usedLater := 0
 	if isArithmetic && local != nil {
@@ -24,16 +24,11 @@ func (b *body) writeStore(store *ssa.Store) {
 		usedLater = o.uses - 1
 		o.uses = 1
 	}
-	value, isPath := b.expression(store.Val)
-	_, isConstant := b.withoutConversions(store.Val).(*ssa.Const)
-	isCopy := isPath && !isConstant
-	if isCopy && b.inLoop[b.block] && b.erased(store.Val.Type()) == intType {
-		value += " + 0" // in yaegi, an addition is faster than a plain assignment
-	}
+	value, _ := b.expression(store.Val)
 	target, mayBeNil := b.lvalue(store.Addr)
 	b.beforeWrite(rootOf(store.Addr))
 	if mayBeNil {
-		b.storeLine(store.Pos())
+		b.setLine(store.Pos())
 	}
 	if isArithmetic {
 		b.printf("%s", assignOperation(target, value))

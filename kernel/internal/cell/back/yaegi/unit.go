@@ -6,33 +6,23 @@ import (
 	"strconv"
 	"strings"
 
-	"golang.org/x/tools/go/ssa"
-
+	"hyperseed/kernel/internal/cell/back/yaegi/steps"
 	"hyperseed/kernel/internal/cell/front/lower"
-	"hyperseed/kernel/internal/cell/runtime/guard"
 	"hyperseed/kernel/internal/cell/runtime/rtype"
 )
 
 // A unit is a lowered cell, with the text and the symbols that its interpreter gets.
 type unit struct {
 	*lower.Unit
-	functions  map[*lower.Function]*function
-	written    []*function
-	symbols    map[string]reflect.Value
-	names      map[any]string // the name of each symbol, by its identity
-	globals    strings.Builder
-	lineOwners []*guard.Function // by line of lowered code
-}
+	forDebugger bool
 
-// A function adds this back end's state to a lower.Function. The fields are set only if it is defined in this unit.
-type function struct {
-	*lower.Function
-	name      string // of the function, or of a closure's factory
-	guard     *guard.Function
-	body      *rtype.Slot // the inner function, if it has defer statements: see writeDeferring
-	needs     []*function // the functions that its text names
-	text      strings.Builder
-	firstLine int // of text, counted through the unit
+	functions []*steps.Function
+	symbols   map[string]reflect.Value
+	helpers   map[string]steps.Helper
+	names     map[any]string // the name of each symbol, by its identity
+	globals   strings.Builder
+	text      strings.Builder // of the functions
+	userLines []int           // for each line of text, the user's line that it comes from, or 0
 }
 
 // Backend implements [lower.Backend].
@@ -43,27 +33,39 @@ func (Backend) Compiles() bool { return false }
 
 // Define implements [lower.Backend].
 func (Backend) Define(lowered *lower.Unit) error {
-	u := &unit{Unit: lowered, functions: map[*lower.Function]*function{}, symbols: map[string]reflect.Value{}, names: map[any]string{}}
-	for f := range u.Queue() {
-		u.written = append(u.written, u.function(f.SSA))
-		u.writeFunction(u.function(f.SSA))
+	for f, code := range translate(lowered, false) {
+		f.Define(code)
 	}
-	u.load()
 	return nil
 }
 
-func (u *unit) function(fn *ssa.Function) *function {
-	lowered := u.Function(fn)
-	f := u.functions[lowered]
-	if f == nil {
-		f = &function{Function: lowered}
-		if f.DefinedHere {
-			f.name = "F" + strconv.Itoa(len(u.functions))
-			f.guard = &guard.Function{Name: f.Name, Place: f.Place}
-		}
-		u.functions[lowered] = f
+// ForDebugger implements [lower.Host.ForDebugger].
+func ForDebugger(lowered *lower.Unit) map[*lower.Function]*lower.Code {
+	return translate(lowered, true)
+}
+
+func translate(lowered *lower.Unit, forDebugger bool) map[*lower.Function]*lower.Code {
+	u := &unit{
+		Unit:        lowered,
+		forDebugger: forDebugger,
+		symbols:     map[string]reflect.Value{},
+		helpers:     map[string]steps.Helper{},
+		names:       map[any]string{},
 	}
-	return f
+	for f := range u.Queue() {
+		u.writeFunction(f)
+	}
+	// Each cell has its own interpreter, so yaegi's state cannot grow or become corrupt
+	// over a session, and the garbage collector can free replaced code.
+	steps.Load(steps.Source{
+		Globals: u.globals.String(), Text: u.text.String(), UserLines: u.userLines,
+		Functions: u.functions, Symbols: u.symbols, Helpers: u.helpers,
+	})
+	code := map[*lower.Function]*lower.Code{}
+	for _, f := range u.functions {
+		code[f.Lowered] = &lower.Code{Make: f.Make}
+	}
+	return code
 }
 
 // symbol gives the interpreter a value, and returns its name. Calls with the same identity share
@@ -93,10 +95,10 @@ func (u *unit) typeName(t reflect.Type) string {
 // erased returns the erased type of t, which is the type that yaegi uses.
 func (u *unit) erased(t types.Type) reflect.Type { return rtype.Erase(u.RuntimeType(t)) }
 
-// erasedFunc returns the erased type of a function, with any receiver as its first parameter.
-// That type is a struct around the function: see [unwrapFunc].
-func (u *unit) erasedFunc(signature *types.Signature) reflect.Type {
-	return rtype.Erase(u.RuntimeSignature(signature, true))
+// flatSignature returns the erased type of a function, with any receiver as its first parameter.
+func (u *unit) flatSignature(signature *types.Signature) reflect.Type {
+	return unwrapFunc(rtype.Erase(u.RuntimeSignature(signature, true)))
 }
 
+// unwrapFunc returns the type of the function within the struct that an erased function is.
 func unwrapFunc(wrapper reflect.Type) reflect.Type { return wrapper.Field(0).Type }

@@ -57,8 +57,7 @@ func (p *Plan) record(b *binding) {
 		b.stub = withoutBody(function)
 	}
 	b.refs = p.references(b.stub)
-	b.full = fullDecl{b.decl, p.references(b.decl), p.predeclaredNames(b.decl)}
-	for _, ref := range b.full.refs {
+	for _, ref := range p.references(b.decl) {
 		if ref.entity != nil {
 			b.uses = append(b.uses, ref.entity)
 		}
@@ -86,19 +85,6 @@ func (p *Plan) references(decl ast.Decl) (refs []reference) {
 // isInPrelude reports whether an object, which may be nil, is one of the prelude's.
 func (p *Plan) isInPrelude(object types.Object) bool {
 	return object != nil && object.Parent() == p.scope.Prelude().Scope()
-}
-
-// predeclaredNames returns the names of the language and of the prelude that a declaration uses.
-func (p *Plan) predeclaredNames(decl ast.Decl) (names []string) {
-	for n := range ast.Preorder(decl) {
-		ident, _ := n.(*ast.Ident)
-		object := p.Info.Uses[ident]
-		predeclared := object != nil && object.Parent() == types.Universe || p.isInPrelude(object)
-		if predeclared && !slices.Contains(names, ident.Name) {
-			names = append(names, ident.Name)
-		}
-	}
-	return names
 }
 
 // install makes a binding the current definition of its name, or of its type's method.

@@ -155,12 +155,8 @@ func (a *packageBuilder) declareConstant(e *Entity) {
 // declareStub adds the stored declaration of a type, function or method. It renames each name in
 // that declaration to what its entity is called in this check, and includes that entity too.
 func (a *packageBuilder) declareStub(e *Entity) {
-	decl, refs := e.stub, e.refs
-	if a.includesBodies && !slices.ContainsFunc(e.full.predeclared, a.shadows) {
-		decl, refs = e.full.decl, e.full.refs
-	}
-	a.decls = append(a.decls, decl)
-	for _, ref := range refs {
+	a.decls = append(a.decls, e.stub)
+	for _, ref := range e.refs {
 		if imported, ok := ref.object.(*types.PkgName); ok {
 			ref.ident.Name = a.packageAlias(imported.Imported())
 			a.insertPackage(ref.ident.Name, imported.Imported())
@@ -171,12 +167,6 @@ func (a *packageBuilder) declareStub(e *Entity) {
 			a.include(ref.entity)
 		}
 	}
-}
-
-// shadows reports whether a cell has given another meaning to a name of the language or the prelude.
-func (p *Plan) shadows(name string) bool {
-	e := p.visible(name)
-	return p.imports[name] != nil || e != nil && !p.sharesBuiltinName(e)
 }
 
 func (a *packageBuilder) insertPrelude(ref reference) {

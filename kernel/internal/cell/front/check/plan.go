@@ -24,19 +24,18 @@ type Plan struct {
 	// StaleTypes are the types that the caller's Stale function has returned, as expressions in File.
 	StaleTypes []ast.Expr
 
-	scope          *Scope
-	cell           *syntax.Cell
-	bindings       []*binding
-	byName         map[string]*binding
-	byPosition     map[token.Pos]*binding
-	imports        map[string]*types.Package // the cell's own imports, by name
-	aliases        map[string]*types.Package // by the names that packageAlias has made
-	importErrors   map[string]error          // why packages could not be imported on first use, by name
-	renamed        map[*Entity]string        // the internal names that differ from the entities' own
-	entities       map[string]*Entity        // by internal name
-	localTypes     map[*types.TypeName]int   // numbers for the local types in instances of generic functions
-	stale          []Instance
-	includesBodies bool // earlier functions are declared with their bodies, and not as stubs
+	scope        *Scope
+	cell         *syntax.Cell
+	bindings     []*binding
+	byName       map[string]*binding
+	byPosition   map[token.Pos]*binding
+	imports      map[string]*types.Package // the cell's own imports, by name
+	aliases      map[string]*types.Package // by the names that packageAlias has made
+	importErrors map[string]error          // why packages could not be imported on first use, by name
+	renamed      map[*Entity]string        // the internal names that differ from the entities' own
+	entities     map[string]*Entity        // by internal name
+	localTypes   map[*types.TypeName]int   // numbers for the local types in instances of generic functions
+	stale        []Instance
 }
 
 // A binding is a name that the cell declares.
@@ -81,18 +80,6 @@ func (s *Scope) Check(cell *syntax.Cell, stale Stale) (*Plan, error) {
 		return nil, problems
 	}
 	return p, nil
-}
-
-// IncludeBodies checks the cell again, with the bodies of the earlier functions that it reaches, so that
-// the compiler can inline them. An earlier body may no longer pass the check, because something that it
-// uses has been redefined. Then all the bodies are left out.
-func (p *Plan) IncludeBodies() {
-	p.includesBodies = true
-	problems := p.check(true)
-	if len(problems) > 0 {
-		p.includesBodies = false
-		_ = p.check(true) // it has passed once already
-	}
 }
 
 // CheckIncomplete checks unfinished code as far as it can, for completion and help.

@@ -47,17 +47,7 @@ type definition struct {
 	value  constant.Value // of a constant
 	stub   ast.Decl       // of a type, function or method
 	refs   []reference    // the names in stub
-	full   fullDecl       // of a function or method
 	uses   []*Entity      // everything that the full declaration refers to
-}
-
-// A fullDecl is a declaration with its body, for [Plan.IncludeBodies].
-type fullDecl struct {
-	decl ast.Decl
-	refs []reference
-	// predeclared are the names of the language and of the prelude that it uses.
-	// If a later cell has shadowed one of them, the body cannot be checked again.
-	predeclared []string
 }
 
 // A reference is a name in a stored declaration. Each check sets it to the internal name of its entity.

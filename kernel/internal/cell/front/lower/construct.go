@@ -3,6 +3,7 @@ package lower
 import (
 	"cmp"
 	"go/types"
+	"maps"
 	"reflect"
 	"strconv"
 	"strings"
@@ -29,10 +30,6 @@ func (u *Unit) alreadyConstructed(key string) reflect.Type {
 func (u *Unit) construct(t types.Type) reflect.Type {
 	key := u.Plan.Key(t)
 	if known := u.alreadyConstructed(key); known != nil {
-		if u.compiled && !u.visited[key] {
-			u.visited[key] = true
-			u.queueMethods(t)
-		}
 		return known
 	}
 	name, pkgPath := u.runtimeName(t)
@@ -42,7 +39,6 @@ func (u *Unit) construct(t types.Type) reflect.Type {
 	valueMethods, pointerMethods := u.MethodSets(t)
 	builder := rtype.Declare(name, pkgPath, u.layoutOf(t), len(valueMethods), len(pointerMethods))
 	u.constructed[key] = constructedType{builder.Type(), t} // before its parts, which may refer to it
-	u.visited[key] = true
 	switch underlying := t.Underlying().(type) {
 	case *types.Interface:
 		var methods []rtype.Method
@@ -82,23 +78,10 @@ func (u *Unit) layoutOf(t types.Type) reflect.Type {
 
 func isImported(t *types.Named) bool { return t.Obj().Pkg() != nil && t.Obj().Pkg().Path() != "main" }
 
-// queueMethods queues the same functions that constructing t would queue, in the same order. So the
-// text of a plugin is the same whether or not an earlier cell has constructed t.
-func (u *Unit) queueMethods(t types.Type) {
-	u.runtimeName(t)
-	if underlying, ok := t.Underlying().(*types.Interface); ok {
-		for m := range underlying.Methods() {
-			u.RuntimeSignature(m.Signature(), false)
-		}
-		return
-	}
-	unnamedType(t.Underlying(), u.RuntimeType)
-	u.methodTables(u.MethodSets(t))
-}
-
 // installTypes adds the types that the unit has constructed to the program.
 func (u *Unit) installTypes() {
 	p := u.program
+	maps.Copy(p.methods, u.methods)
 	hasNewVersions := false
 	for key, t := range u.constructed {
 		if old, ok := p.constructed[key]; ok {

@@ -5,56 +5,44 @@ import (
 	"go/ast"
 	"go/token"
 	"go/types"
-	"reflect"
 	"slices"
 	"strconv"
 	"strings"
+	"sync"
+	"sync/atomic"
 
 	"golang.org/x/tools/go/ssa"
 
 	"hyperseed/kernel/internal/cell/front/check"
-	"hyperseed/kernel/internal/cell/front/syntax"
+	"hyperseed/kernel/internal/cell/runtime/guard"
 	"hyperseed/kernel/internal/cell/runtime/rtype"
 )
 
 // A Function is a function of a cell, or a wrapper that go/ssa has generated.
 type Function struct {
-	SSA  *ssa.Function
-	Slot *Slot // nil for a closure
-	// DefinedHere is set if the function is in this unit's queue. The back end must then call
+	*guard.Function // nil unless DefinedHere
+	SSA             *ssa.Function
+	Unit            *Unit
+	Slot            *Slot // nil for a closure
+	// DefinedHere is set if the function is in its unit's queue. The back end must then call
 	// [Function.Define]. Otherwise the slot already holds a definition from an earlier cell.
 	DefinedHere bool
-	// Name is shown in traces. It is empty for a cell's statements.
-	Name string
-	// Place is where the function starts. It has no Source if the function is generated.
-	Place syntax.Place
 
 	key        string // empty if no other cell can refer to the function
-	definition Definition
+	index      int    // in the unit's queue
+	references map[*ssa.BasicBlock][]ssa.Instruction
+	loops      func() []*Loop
+	first      *Code
+	compiled   atomic.Pointer[Code]
 }
 
-// A Definition is what a back end makes of a function.
-type Definition struct {
-	// Value is the function. A method takes its receiver as the first parameter. The types of the
-	// parameters and results may be erased.
-	Value reflect.Value
-	// Overridden is called when a later cell has put another definition in the slot.
-	Replaced func()
+// Compare orders functions by their cells, and then by their places in the queue.
+func Compare(f, g *Function) int {
+	return cmp.Or(f.Unit.number-g.Unit.number, f.index-g.index)
 }
 
-// Define gives the function its code, which takes effect at [Unit.Commit].
-func (f *Function) Define(d Definition) { f.definition = d }
-
-// A Slot holds the current definition of a function that any cell may call.
-type Slot struct {
-	rtype.Slot
-	// Recovers is set if the definition calls recover.
-	Recovers bool
-	compiled bool // the definition is compiled code
-	// onReplace has the Replaced function of each copy of the definition. There may be many copies,
-	// because a compiled cell has its own copy of every earlier function that it calls.
-	onReplace []func()
-}
+// RunsOnce reports whether f is the cell's statements, or gives the cell's variables their values.
+func (f *Function) RunsOnce() bool { return f == f.Unit.Statements || f == f.Unit.initialise }
 
 // Imported reports whether fn belongs to a package and not to a cell.
 func Imported(fn *ssa.Function) bool {
@@ -82,29 +70,32 @@ func (u *Unit) keyedFunction(fn *ssa.Function, key string) *Function {
 	if same := cmp.Or(u.functions[fn], u.byKey[key]); same != nil {
 		return same
 	}
-	f := &Function{SSA: fn, key: key, Slot: u.program.slots[key]}
+	f := &Function{SSA: fn, Unit: u, key: key, Slot: u.program.slots[key]}
 	u.functions[fn] = f
 	if key != "" {
 		u.byKey[key] = f
 	}
-	// A compiled unit gets its own copy of every body that it has. The compiler can then inline
-	// the function, and the plugin's text does not depend on which cells ran before.
 	hasBody := fn.Blocks != nil || Imported(fn)
-	needsDefinition := f.Slot == nil || hasBody && (u.compiled || u.redefines(f))
-	if !needsDefinition {
+	if f.Slot != nil && (!hasBody || !u.redefines(f)) {
 		return f
 	}
 	if !hasBody {
 		panic("no body for " + fn.String())
 	}
 	if f.Slot == nil && len(fn.FreeVars) == 0 {
-		f.Slot = new(Slot)
+		f.Slot = &Slot{Slot: rtype.NewSlot()}
+	}
+	if f.Slot != nil {
+		u.definitions[f.Slot] = f
 	}
 	f.DefinedHere = true
-	f.Name = u.displayName(fn)
+	f.Function = &guard.Function{Name: u.displayName(fn), Lowered: f}
 	if fn.Syntax() != nil || fn == u.pkg.Func("init") {
 		f.Place = u.Plan.Place(u.start(fn))
 	}
+	f.references = tidy(fn)
+	f.loops = sync.OnceValue(func() []*Loop { return findLoops(fn) })
+	f.index = len(u.queue)
 	u.queue = append(u.queue, f)
 	return f
 }
@@ -121,29 +112,6 @@ func (u *Unit) start(fn *ssa.Function) token.Pos {
 		return fn.Pos()
 	}
 	return u.Plan.Statements.Body.Lbrace
-}
-
-// install puts a function's definition in its slot. If the slot holds compiled code and the cell does
-// not redefine the function, the new definition is only another copy, and the slot keeps the first.
-func (u *Unit) install(f *Function) {
-	p, slot := u.program, f.Slot
-	isNewInstance := f.key != "" && len(f.SSA.TypeArgs()) > 0 && slot.onReplace == nil
-	if e := u.Plan.EntityOf(f.SSA.Object()); e != nil && isNewInstance {
-		p.instances[e] = append(p.instances[e], f.SSA.TypeArgs())
-	}
-	if !slot.compiled || u.redefines(f) {
-		slot.Set(f.definition.Value)
-		for _, replaced := range slot.onReplace {
-			replaced()
-		}
-		slot.onReplace = nil
-		slot.compiled = u.compiled
-		slot.Recovers = CallsRecover(f.SSA)
-	}
-	slot.onReplace = append(slot.onReplace, f.definition.Replaced)
-	if f.key != "" {
-		p.slots[f.key] = slot
-	}
 }
 
 // functionKey returns a string that is equal for two definitions if one can replace the other.

@@ -44,20 +44,38 @@ func (u *Unit) Method(selection *types.Selection) *Function {
 		u.Plan.Key(target.Signature().Recv().Type()), target.Name(), u.Plan.Key(selection.Type())))
 }
 
-func (u *Unit) methodTables(valueSet, pointerSet []*types.Selection) (value, pointer []rtype.Method) {
-	table := func(set []*types.Selection) (methods []rtype.Method) {
-		for _, selection := range set {
-			slot := &u.Method(selection).Slot.Slot
-			signature := u.RuntimeSignature(selection.Type().(*types.Signature), false)
-			methods = append(methods, rtype.Method{Name: selection.Obj().Name(), Signature: signature, ViaInterface: slot, Direct: slot})
-		}
-		return methods
+// MethodSlots returns the slots of the methods of a cell's type, which t is or points to.
+func (u *Unit) MethodSlots(t types.Type) []*Slot {
+	if pointer, ok := types.Unalias(t).(*types.Pointer); ok {
+		t = pointer.Elem()
 	}
-	return table(valueSet), table(pointerSet)
+	switch t := types.Unalias(t).(type) {
+	case *types.Named:
+		if isImported(t) && t.TypeArgs().Len() == 0 {
+			return nil
+		}
+	case *types.Struct:
+	default:
+		return nil
+	}
+	runtimeType := u.Versions().Latest(u.RuntimeType(t))
+	if slots, ok := u.methods[runtimeType]; ok {
+		return slots
+	}
+	return u.program.methods[runtimeType]
 }
 
 func (u *Unit) setMethods(builder *rtype.Builder, valueSet, pointerSet []*types.Selection) {
-	value, pointer := u.methodTables(valueSet, pointerSet)
+	table := func(set []*types.Selection) (methods []rtype.Method) {
+		for _, selection := range set {
+			slot := u.Method(selection).Slot
+			u.methods[builder.Type()] = append(u.methods[builder.Type()], slot)
+			signature := u.RuntimeSignature(selection.Type().(*types.Signature), false)
+			methods = append(methods, rtype.Method{Name: selection.Obj().Name(), Signature: signature, ViaInterface: slot.Slot, Direct: slot.Slot})
+		}
+		return methods
+	}
+	value, pointer := table(valueSet), table(pointerSet)
 	// An interface holds most values through a pointer, so a call through it uses the method of *T.
 	for i, m := range value {
 		if !rtype.PointerShaped(builder.Type()) {

@@ -1,4 +1,3 @@
-// variables, the current definition of each function, and their run-time types.
 package lower
 
 import (
@@ -27,6 +26,9 @@ type Host struct {
 	Symbols map[string]any
 	// Stdin, if not nil, stands in for os.Stdin wherever that becomes an io.Reader.
 	Stdin io.Reader
+	// ForDebugger, if not nil, makes the debugger's code for each function of a committed unit.
+	// It is called by the code of cells, on any goroutine.
+	ForDebugger func(*Unit) map[*Function]*Code
 }
 
 // A Program is what the lowered cells of a session share.
@@ -38,7 +40,9 @@ type Program struct {
 	constructed map[string]constructedType       // by type key
 	local       map[string]reflect.Type          // types declared within functions, by key
 	instances   map[*check.Entity][][]types.Type // the type arguments of each instance of a generic function
+	methods     map[reflect.Type][]*Slot         // of each constructed type
 	versions    Versions
+	units       int // how many have been lowered
 }
 
 // NewProgram returns a program with no cells.
@@ -50,6 +54,7 @@ func NewProgram(host Host) *Program {
 		slots:       map[string]*Slot{},
 		constructed: map[string]constructedType{},
 		local:       map[string]reflect.Type{},
+		methods:     map[reflect.Type][]*Slot{},
 		instances:   map[*check.Entity][][]types.Type{},
 	}
 }

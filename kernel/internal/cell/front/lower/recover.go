@@ -1,19 +1,19 @@
 package lower
 
 import (
+	"slices"
+
 	"golang.org/x/tools/go/ssa"
 )
 
 // CallsRecover reports whether fn itself calls recover.
 func CallsRecover(fn *ssa.Function) bool {
-	for _, block := range fn.Blocks {
-		for _, instruction := range block.Instrs {
-			if call, ok := instruction.(*ssa.Call); ok && BuiltinName(&call.Call) == "recover" {
-				return true
-			}
-		}
-	}
-	return false
+	return slices.ContainsFunc(fn.Blocks, func(block *ssa.BasicBlock) bool { return slices.ContainsFunc(block.Instrs, isRecover) })
+}
+
+func isRecover(instruction ssa.Instruction) bool {
+	call, ok := instruction.(*ssa.Call)
+	return ok && BuiltinName(&call.Call) == "recover"
 }
 
 // MustDiscardRecoverToken reports whether caller must take and drop the guard.RecoverToken before
@@ -27,8 +27,8 @@ func (u *Unit) MustDiscardRecoverToken(caller, callee *ssa.Function) bool {
 	if callee == nil || Imported(callee) || isWrapper {
 		return false
 	}
-	if f := u.Function(callee); !f.DefinedHere && f.Slot.Recovers {
-		return true
+	if f := u.Function(callee); !f.DefinedHere {
+		callee = f.Slot.definition.SSA
 	}
 	return CallsRecover(callee)
 }

@@ -4,7 +4,6 @@ import (
 	"go/types"
 	"reflect"
 
-	"hyperseed/kernel/internal/cell/runtime/guard"
 	"hyperseed/kernel/internal/cell/runtime/rtype"
 )
 
@@ -24,7 +23,7 @@ func (u *Unit) findRuntimeType(t types.Type) reflect.Type {
 		case pkg == nil: // error is the only predeclared named type that has values
 			return reflect.TypeFor[error]()
 		case pkg.Path() == "$ssa": // go/ssa's own types, such as that of a defer stack
-			return reflect.TypeFor[*Handle]()
+			return rtype.Basic(reflect.UnsafePointer)
 		case pkg.Path() != "main" && t.TypeArgs().Len() == 0:
 			if found := u.program.imported.find(t); found != nil {
 				return found
@@ -41,13 +40,6 @@ func (u *Unit) findRuntimeType(t types.Type) reflect.Type {
 		}
 	}
 	return unnamedType(t, u.RuntimeType)
-}
-
-// A Handle holds the state of a run-time helper. Lowered code only passes it from one helper to another.
-type Handle struct {
-	Defers       *guard.Defers
-	RecoverToken *guard.RecoverToken
-	Iterator     *reflect.MapIter
 }
 
 var basicKinds = map[types.BasicKind]reflect.Kind{

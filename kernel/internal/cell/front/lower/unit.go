@@ -10,13 +10,14 @@ import (
 	"maps"
 	"reflect"
 	"slices"
+	"sync"
+	"unsafe"
 
 	"golang.org/x/tools/go/ssa"
 
 	"hyperseed/kernel/internal/cell/front/check"
 	"hyperseed/kernel/internal/cell/front/syntax"
 	"hyperseed/kernel/internal/cell/runtime/guard"
-	"hyperseed/kernel/internal/cell/runtime/rtype"
 )
 
 // A Backend turns the SSA form of a unit's functions into code that can run.
@@ -33,13 +34,14 @@ type Unit struct {
 	Statements *Function // holds the cell's top-level statements
 
 	program  *Program
-	compiled bool
+	number   int  // counts through the program
+	compiled bool // the first code of its functions is compiled
 	ssa      *ssa.Program
 	pkg      *ssa.Package
 
 	runtimeTypes map[types.Type]reflect.Type     // caches RuntimeType
 	constructed  map[string]constructedType      // by this unit, under their keys
-	visited      map[string]bool                 // the keys of the types whose methods have been queued
+	methods      map[reflect.Type][]*Slot        // of each type that this unit has constructed
 	stale        map[string]bool                 // the keys of the types that must be constructed again
 	variables    map[*check.Entity]reflect.Value // a pointer to each variable that the unit uses
 
@@ -48,6 +50,12 @@ type Unit struct {
 	queue      []*Function
 	initialise *Function // gives the cell's package-level variables their values
 	position   token.Pos // of what is being lowered
+
+	definitions map[*Slot]*Function   // what Commit will put in the slots
+	compilation Compilation           // takes over at Commit
+	statements  map[ast.Expr]ast.Node // caches StatementOf
+	debugOnce   sync.Once
+	debugCode   map[*Function]*Code
 }
 
 // refusal is the panic for code that cannot be lowered.
@@ -55,6 +63,8 @@ type refusal struct {
 	message       string
 	needsCompiler bool
 }
+
+func (r refusal) Error() string { return r.message }
 
 // Refuse ends the lowering, with an error at the place last given to [Unit.SetPosition].
 func Refuse(format string, args ...any) { panic(refusal{message: fmt.Sprintf(format, args...)}) }
@@ -65,13 +75,16 @@ var ErrNeedsCompiler = errors.New("the cell needs the compiler")
 // Lower translates a cell and loads its code, but does not run it. An error either comes from the
 // back end, or wraps a [syntax.Problems].
 func (p *Program) Lower(plan *check.Plan, backend Backend) (u *Unit, err error) {
+	p.units++
 	u = &Unit{
 		Plan:         plan,
 		program:      p,
 		compiled:     backend.Compiles(),
 		runtimeTypes: map[types.Type]reflect.Type{},
 		constructed:  map[string]constructedType{},
-		visited:      map[string]bool{},
+		methods:      map[reflect.Type][]*Slot{},
+		definitions:  map[*Slot]*Function{},
+		number:       p.units,
 		stale:        map[string]bool{},
 		variables:    map[*check.Entity]reflect.Value{},
 		functions:    map[*ssa.Function]*Function{},
@@ -108,8 +121,17 @@ func (u *Unit) Queue() iter.Seq[*Function] {
 	}
 }
 
-// Compiled reports whether the unit is compiled, and not interpreted.
-func (u *Unit) Compiled() bool { return u.compiled }
+// Program returns the program that the unit belongs to.
+func (u *Unit) Program() *Program { return u.program }
+
+// Declared returns the functions that the cell's own text declares, its statements, and the instances
+// of generic functions that it redefines. Unlike the queue, they do not depend on which cells ran before.
+func (u *Unit) Declared() []*Function {
+	return slices.DeleteFunc(slices.Clone(u.queue), func(f *Function) bool { return !f.RunsOnce() && !u.redefines(f) })
+}
+
+// TakeOverAtCommit makes [Unit.Commit] end with [Compilation.TakeOver].
+func (u *Unit) TakeOverAtCommit(c Compilation) { u.compilation = c }
 
 // SetPosition records the position that the back end is working on, so that an error can name it.
 func (u *Unit) SetPosition(pos token.Pos) {
@@ -128,9 +150,12 @@ func (u *Unit) Commit() (run func()) {
 	}
 	u.installTypes()
 	maps.Copy(u.program.variables, u.variables)
-	procedure := reflect.TypeFor[func()]()
-	initialise := rtype.Cast(u.initialise.definition.Value, procedure).Interface().(func())
-	statements := rtype.Cast(u.Statements.definition.Value, procedure).Interface().(func())
+	u.compilation.TakeOver()
+	procedure := func(f *Function) func() {
+		function := f.Slot.Function()
+		return *(*func())(unsafe.Pointer(&function))
+	}
+	initialise, statements := procedure(u.initialise), procedure(u.Statements)
 	variables, zeroed := u.variables, u.Plan.Zeroed
 	return func() {
 		for _, e := range zeroed {
@@ -142,12 +167,7 @@ func (u *Unit) Commit() (run func()) {
 }
 
 func (u *Unit) buildSSA() {
-	mode := ssa.InstantiateGenerics | ssa.BareInits | ssa.BuildSerially
-	if u.compiled {
-		mode |= ssa.GlobalDebug // keeps references to the source, which tell the back end where statements end
-	} else {
-		mode |= ssa.NaiveForm // keeps local variables, which yaegi runs faster than the copies that φ-nodes need
-	}
+	const mode = ssa.InstantiateGenerics | ssa.BareInits | ssa.BuildSerially | ssa.NaiveForm | ssa.GlobalDebug // see tidy.go
 	u.ssa = ssa.NewProgram(u.Plan.FileSet(), mode)
 	for _, object := range u.Plan.Info.Uses {
 		switch object := object.(type) {

@@ -2,22 +2,19 @@ package guard
 
 // This file has the functions that compiled cells call. Such cells use Go's own panic and defer.
 
-// PollCompiled is [Poll] for compiled code.
-func PollCompiled() {
-	if currentRun().isStopped() {
-		exitGoroutine()
+// CheckStack polls, and fails the run if the stack is close to its limit.
+// The code of cells calls it wherever a function may be recursive.
+func CheckStack() {
+	if PollInLoops {
+		Poll()
+	}
+	if stackInUse() > stackLimit {
+		failWithOverflow()
 	}
 }
 
-// CheckStack polls, and fails the run if the stack is close to its limit.
-// Compiled code calls it wherever a function may be recursive.
-func CheckStack() {
-	if PollInLoops {
-		PollCompiled()
-	}
-	if stackInUse() > stackLimit {
-		failAndExit(overflow(compiledFrames(callers())))
-	}
+func failWithOverflow() {
+	failAndExit(&Failure{Cause: Overflow, Message: "stack overflow: the recursion is too deep, or never ends", Trace: currentTrace()})
 }
 
 // Stopped returns the channel that is closed when the calling goroutine's run is stopped.
@@ -47,6 +44,7 @@ func RunDeferred(call func(), mayRecover bool) {
 	if !p.recovered {
 		panic(value)
 	}
+	g.panicked = nil
 }
 
 // Run makes the deferred calls. Compiled code defers it in a function that has a defer statement
@@ -55,7 +53,7 @@ func (d *Defers) Run() {
 	var p *caughtPanic
 	g := currentGoroutine()
 	if value := recover(); value != nil {
-		p = &caughtPanic{value: translatePanic(value), trace: g.trace}
+		p = g.caught(value)
 	}
 	p = d.unwind(g, p)
 	if p != nil {

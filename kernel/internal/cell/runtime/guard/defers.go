@@ -1,14 +1,11 @@
 package guard
 
-import "reflect"
-
 // Defers holds the deferred calls of one call of a function.
 type Defers struct{ calls []Deferred }
 
 // A Deferred is a call whose arguments have been evaluated.
 type Deferred struct {
-	Function  reflect.Value
-	Arguments []reflect.Value
+	Call func()
 	// MayRecover is false if the function is known not to call recover itself.
 	MayRecover bool
 	// Compiled is set for a library's function, such as Unlock or Close. It runs even if the cell is stopped.
@@ -18,20 +15,16 @@ type Deferred struct {
 // Push defers a call.
 func (d *Defers) Push(call Deferred) { d.calls = append(d.calls, call) }
 
-// RunWithDefers runs a function's body and then its deferred calls.
-func RunWithDefers(body func(*Defers)) {
-	g, d := currentGoroutine(), new(Defers)
-	g.framesWithDefers++
+// RunAfter runs a function's body and then its deferred calls.
+func (d *Defers) RunAfter(body func()) {
+	g := currentGoroutine()
 	defer func() {
-		g.framesWithDefers--
 		// Deferred calls remain at this point only if the body has called runtime.Goexit.
 		if p := d.unwind(g, nil); p != nil {
 			p.raise()
 		}
 	}()
-	p := catch(func() { body(d) })
-	p = d.unwind(g, p)
-	if p != nil {
+	if p := d.unwind(g, catch(body)); p != nil {
 		p.raise()
 	}
 }
@@ -48,7 +41,7 @@ func (d *Defers) unwind(g *goroutine, p *caughtPanic) *caughtPanic {
 		if call.MayRecover {
 			g.recoverable = p
 		}
-		next := catch(func() { call.Function.Call(call.Arguments) })
+		next := catch(call.Call)
 		g.recoverable = nil
 		if next != nil && !p.isAbort() {
 			p = next // as in Go, a new panic replaces the earlier one

@@ -2,6 +2,7 @@ package guard
 
 import (
 	"errors"
+	"slices"
 
 	"hyperseed/engine/support/fault"
 )
@@ -21,12 +22,11 @@ const (
 
 // A Failure says how a run ended.
 type Failure struct {
-	Cause      Cause
-	Message    string
-	ExitCode   int
-	Trace      []Frame // innermost first
-	Spawned    bool    // the failure was on a goroutine that the cell started
-	Concurrent bool    // other goroutines may have overwritten the lines in Trace
+	Cause    Cause
+	Message  string
+	ExitCode int
+	Trace    []Frame // innermost first
+	Spawned  bool    // the failure was on a goroutine that the cell started
 }
 
 // mustError is the value that [Must] panics with.
@@ -40,18 +40,15 @@ func Must(err error) {
 	if err == nil {
 		return
 	}
-	(&caughtPanic{value: mustError{err}, trace: TraceOf(err)}).raise()
+	(&caughtPanic{value: mustError{err}, trace: append(TraceOf(err), currentTrace()...)}).raise()
 }
 
-// TraceOf returns the trace of a panic in a cell's callback, if the engine has just recovered that
+// TraceOf returns the trace of a panic in a cell's callback, if the engine has recovered that
 // panic and turned it into err. Otherwise it returns nil.
 func TraceOf(err error) []Frame {
-	recovered, ok := errors.AsType[fault.Panic](err)
-	if !ok {
-		return nil
-	}
-	if trace := callbackFrames(recovered.Callers); trace != nil {
-		return trace
-	}
-	return currentGoroutine().trace
+	recovered, _ := errors.AsType[fault.Traced](err)
+	trace, _ := recovered.Trace.([]Frame)
+	return slices.Clone(trace)
 }
+
+func init() { fault.SetTracer(func() any { return currentGoroutine().traceOfCallback() }) }

@@ -18,15 +18,13 @@ func stackInUse() uintptr
 //go:linkname profileLabel runtime/pprof.runtime_getProfLabel
 func profileLabel() unsafe.Pointer
 
-// A goroutine holds this package's state for one goroutine. No other goroutine touches it.
+// A goroutine holds this package's state for one goroutine. No other goroutine changes it.
 type goroutine struct {
-	owned             bool           // this package started the goroutine, and recovers its panics
-	trace             []Frame        // of the panic in progress
-	raisedFrames      int            // the length of trace when the panic was last raised
-	accessedMap       unsafe.Pointer // the map between BeginMapAccess and EndMapAccess
-	recoverable       *caughtPanic   // the panic that the deferred call about to start may recover
-	leavingTrampoline bool           // the next frame that the panic leaves has only called its trampoline
-	framesWithDefers  int            // calls in progress that have defer statements
+	owned       bool         // this package started the goroutine, and recovers its panics
+	innermost   *Call        // the first in the list of interpreted calls
+	panicked    *Call        // what innermost was when the current panic began, if the panic has left that call
+	raised      []Frame      // the trace of the panic that was last raised again
+	recoverable *caughtPanic // the panic that the deferred call about to start may recover
 }
 
 var goroutines sync.Map // by goroutineID
@@ -38,4 +36,11 @@ func currentGoroutine() *goroutine {
 		goroutines.Store(goroutineID(), g)
 	}
 	return g.(*goroutine)
+}
+
+func allGoroutines() (all []*goroutine) {
+	for _, g := range goroutines.Range {
+		all = append(all, g.(*goroutine))
+	}
+	return all
 }

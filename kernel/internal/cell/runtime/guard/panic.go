@@ -16,26 +16,31 @@ type caughtPanic struct {
 // isAbort reports whether p is the panic that unwinds a stopped run. p may be nil.
 func (p *caughtPanic) isAbort() bool { return p != nil && p.value == abortPanic{} }
 
-// catch runs f, and returns its panic or nil. [goroutine.fullTrace] looks for it on the stack by its name.
+// catch runs f, and returns its panic or nil.
 func catch(f func()) (p *caughtPanic) {
+	g := currentGoroutine()
+	innermost := g.innermost
 	defer func() {
 		if value := recover(); value != nil {
-			g := currentGoroutine()
-			p = &caughtPanic{value: translatePanic(value), trace: g.fullTrace()}
-			g.trace = nil
+			p = g.caught(value)
 		}
+		g.innermost = innermost
 	}()
 	f()
 	return nil
 }
 
-// raise panics again with the same value, and continues the same trace.
-// It is not inlined, because traces look for it on the stack.
+// caught must be called by the deferred function that has recovered value, while the panic's frames are still on the stack.
+func (g *goroutine) caught(value any) *caughtPanic {
+	return &caughtPanic{value: translatePanic(value), trace: g.traceOfPanic()}
+}
+
+// raise panics again with the same value and the same trace.
+// It is not inlined, because [goroutine.traceOfPanic] looks for it on the stack.
 //
 //go:noinline
 func (p *caughtPanic) raise() {
-	g := currentGoroutine()
-	g.trace, g.raisedFrames = p.trace, len(p.trace)
+	currentGoroutine().raised = p.trace
 	panic(p.value)
 }
 

@@ -1,13 +1,12 @@
 package guard
 
 import (
-	"context"
 	"runtime"
 	"sync"
 	"time"
 )
 
-// The code of cells tests these flags, and calls [Poll] or [PollCompiled] if one is set.
+// The code of cells tests these flags, and calls [Poll] if one is set.
 var (
 	// PollInLoops is tested on the back edge of each loop.
 	PollInLoops bool
@@ -40,8 +39,7 @@ var flags struct {
 
 // adjustFlags adds to the number of requests for PollInLoops and for PollAfterCalls.
 //
-// It races with the code of cells on purpose. A read through reflect always goes to memory, and a
-// loop that sees the flag late only runs one more iteration.
+// It races with the code of cells on purpose. A loop that sees the flag late only runs one more iteration.
 //
 //go:norace
 func adjustFlags(inLoops, afterCalls int) {
@@ -52,31 +50,12 @@ func adjustFlags(inLoops, afterCalls int) {
 	flags.Unlock()
 }
 
-// Poll ends the calling goroutine if its run has been stopped. It is for interpreted code.
-func Poll() { pollFor(1) }
-
-// pollFor is Poll, and also counts steps of interpreted work for [Interpreting].
-func pollFor(steps int64) {
-	r := currentRun()
-	if r.isStopped() {
+// Poll ends the calling goroutine if its run has been stopped.
+func Poll() {
+	if currentRun().isStopped() {
 		exitGoroutine()
 	}
-	r.interpreted.Add(steps)
 }
-
-// Interpreting reports whether the run that ctx belongs to is busy in interpreted code, and not
-// waiting or in compiled code. It sets PollInLoops for a moment, and counts the polls that follow.
-func Interpreting(ctx context.Context) bool {
-	const moment, fewestSteps = 2 * time.Millisecond, 20
-	r := ctx.Value(runKey{}).(*run)
-	before := r.interpreted.Load()
-	adjustFlags(+1, 0)
-	time.Sleep(moment)
-	adjustFlags(-1, 0)
-	return r.interpreted.Load()-before >= fewestSteps
-}
-
-type runKey struct{}
 
 // abortPanic is a panic that a cell cannot recover.
 type abortPanic struct{}
@@ -84,8 +63,8 @@ type abortPanic struct{}
 func (abortPanic) Error() string { return "the cell was stopped" }
 
 // exitGoroutine unwinds the calling goroutine, and does not return. It panics where it can, because a
-// panic gives a trace. But a panic is slow through a deep stack, and it ends the process if compiled
-// code started the goroutine. In those two cases it calls runtime.Goexit.
+// panic gives a trace. But a panic is slow through a deep stack with deferred calls, and it ends the
+// process if compiled code started the goroutine. In those two cases it calls runtime.Goexit.
 func exitGoroutine() {
 	if currentRun() == detached && detached.isStopped() {
 		detached.reportLate(&Failure{Cause: Interrupt, Message: "interrupted"})

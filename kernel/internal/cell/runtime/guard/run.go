@@ -4,7 +4,6 @@ import (
 	"context"
 	"runtime/pprof"
 	"sync"
-	"sync/atomic"
 	"time"
 	"unsafe"
 )
@@ -14,13 +13,12 @@ const gracePeriod = 500 * time.Millisecond
 
 // A run is one execution of a cell, with the goroutines that it starts.
 type run struct {
-	label       unsafe.Pointer  // the pprof label of its goroutines
-	stopped     chan struct{}   // closed when the run is interrupted or fails
-	ctx         context.Context // cancelled after the flags are set, so code that it wakes will poll at once
-	cancel      context.CancelFunc
-	reportLate  func(*Failure) // takes the failures that come after Execute has returned
-	idle        chan struct{}  // closed when the last goroutine ends
-	interpreted atomic.Int64   // the steps of interpreted work that polls have counted
+	label      unsafe.Pointer  // the pprof label of its goroutines
+	stopped    chan struct{}   // closed when the run is interrupted or fails
+	ctx        context.Context // cancelled after the flags are set, so code that it wakes will poll at once
+	cancel     context.CancelFunc
+	reportLate func(*Failure) // takes the failures that come after Execute has returned
+	idle       chan struct{}  // closed when the last goroutine ends
 
 	mu       sync.Mutex
 	failure  *Failure // why the run was stopped, or nil
@@ -190,7 +188,6 @@ func (r *run) start(f func()) {
 func (r *run) fail(failure *Failure) {
 	r.mu.Lock()
 	finished, stopped := r.finished, r.failure != nil
-	failure.Concurrent = r.live > 1
 	r.mu.Unlock()
 	if !finished {
 		r.stop(failure)

@@ -34,11 +34,13 @@ func (w InterfaceWords) As(t reflect.Type) reflect.Value {
 	return reflect.NewAt(t, unsafe.Pointer(&w)).Elem()
 }
 
-// Method returns method i of a non-nil, non-empty interface as a function of
-// type t, whose first argument is w.Data.
-func (w InterfaceWords) Method(i int, t reflect.Type) reflect.Value {
+// Method returns method i of a non-nil, non-empty interface, as a function whose first argument is w.Data.
+func (w InterfaceWords) Method(i int) (function unsafe.Pointer) {
 	const tableStart = 3 * wordSize // an itab starts with the interface type, the dynamic type and a hash
-	// A function value is a pointer to a code address, so a pointer into the table is a function value.
-	function := unsafe.Add(w.Itab, tableStart+uintptr(i)*wordSize)
-	return reflect.NewAt(t, unsafe.Pointer(&function)).Elem()
+	// A function is a pointer to a code address, so a pointer into the table is a function.
+	function = unsafe.Add(w.Itab, tableStart+uintptr(i)*wordSize)
+	if slot := slotOfStub(*(*unsafe.Pointer)(function)); slot != nil {
+		return slot.Function()
+	}
+	return function
 }

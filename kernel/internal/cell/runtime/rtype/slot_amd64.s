@@ -18,9 +18,19 @@ TEXT dispatch<>(SB), NOSPLIT|NOFRAME, $0-0
 	SHRQ $4, DX
 	LEAQ ·stubTargets(SB), R12
 	MOVQ (R12)(DX*8), DX
-	MOVQ (DX), DX
+	MOVQ 8(DX), DX
 	MOVQ (DX), R12
 	JMP  R12
+
+TEXT forward<>(SB), NOSPLIT|NOFRAME, $0-0
+	MOVQ 8(DX), DX
+	MOVQ (DX), R12
+	JMP  R12
+
+TEXT ·forwardAddress(SB), NOSPLIT, $0-8
+	LEAQ forward<>(SB), AX
+	MOVQ AX, ret+0(FP)
+	RET
 
 TEXT ·firstStub(SB), NOSPLIT, $0-16
 	LEAQ stubs<>(SB), AX

@@ -17,9 +17,19 @@ TEXT dispatch<>(SB), NOSPLIT|NOFRAME, $0-0
 	SUB  R16, R26
 	MOVD $·stubTargets(SB), R16
 	MOVD (R16)(R26), R26
-	MOVD (R26), R26
+	MOVD 8(R26), R26
 	MOVD (R26), R16
 	JMP  (R16)
+
+TEXT forward<>(SB), NOSPLIT|NOFRAME, $0-0
+	MOVD 8(R26), R26
+	MOVD (R26), R16
+	JMP  (R16)
+
+TEXT ·forwardAddress(SB), NOSPLIT, $0-8
+	MOVD $forward<>(SB), R0
+	MOVD R0, ret+0(FP)
+	RET
 
 TEXT ·firstStub(SB), NOSPLIT, $0-16
 	MOVD $stubs<>(SB), R0

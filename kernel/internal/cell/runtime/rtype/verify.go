@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"runtime"
 	"sync"
+	"unsafe"
 )
 
 // Verify makes a type and uses it, so that a Go release with other internals
@@ -21,8 +22,11 @@ var Verify = sync.OnceValue(func() (err error) {
 		return unsupported
 	}
 	builder := Declare("main.Probe", "main", shape, 1, 0)
-	slot := new(Slot)
-	slot.Set(reflect.ValueOf(func(m map[string]int) string { return fmt.Sprint(m["key"]) }))
+	slot := NewSlot()
+	slot.Set(FunctionOf(reflect.ValueOf(func(m map[string]int) string { return fmt.Sprint(m["key"]) })))
+	if (*(*func(map[string]int) string)(unsafe.Pointer(&slot)))(map[string]int{"key": 5}) != "5" {
+		return unsupported
+	}
 	if err := builder.SetMethods([]Method{{"String", reflect.TypeFor[func() string](), slot, slot}}, nil); err != nil {
 		return err
 	}

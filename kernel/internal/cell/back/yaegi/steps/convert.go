@@ -1,4 +1,4 @@
-package yaegi
+package steps
 
 import "reflect"
 

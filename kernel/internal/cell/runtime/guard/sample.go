@@ -1,0 +1,53 @@
+package guard
+
+import (
+	"context"
+	"sync/atomic"
+)
+
+// This file lets another goroutine find out what the interpreter is doing.
+
+// Interpreting returns the innermost interpreted functions of each goroutine that the interpreter is
+// running at this moment. It leaves out the goroutines that wait for compiled code or for a channel.
+//
+// It reads the calls of running goroutines without a lock, so it may return a function that has just
+// returned. That is good enough for a sample, and costs those goroutines nothing.
+//
+//go:norace
+func Interpreting() (functions []*Function) {
+	const mostCalls = 32 // of each goroutine
+	for _, g := range allGoroutines() {
+		call := g.innermost
+		if call == nil || call.Waiting {
+			continue
+		}
+		for i := 0; i < mostCalls && call != nil; i++ {
+			functions = append(functions, call.Body.Function)
+			call = call.Caller
+		}
+	}
+	return functions
+}
+
+// Observer, if it is not nil, is called by the interpreter at the start of each call and after each
+// iteration of a loop. It is called on the goroutine that runs the code.
+var Observer atomic.Pointer[func(*Function)]
+
+// Debugging is set while a debugger is attached. The code of cells tests it at the start of each call,
+// and then runs the function's version for the debugger (see lower.Function.ForDebugger).
+var Debugging bool
+
+// SetDebugging sets [Debugging]. Like [adjustFlags], it races with the code of cells on purpose.
+//
+//go:norace
+func SetDebugging(on bool) { Debugging = on }
+
+// IsDebugging reads [Debugging].
+//
+//go:norace
+func IsDebugging() bool { return Debugging }
+
+type runKey struct{}
+
+// Ended returns a channel that is closed when the last goroutine has ended in the run that ctx belongs to.
+func Ended(ctx context.Context) <-chan struct{} { return ctx.Value(runKey{}).(*run).idle }
