@@ -1,9 +1,7 @@
 package benchmark
 
 import (
-	"bytes"
 	"crypto/sha256"
-	"encoding/csv"
 	"errors"
 	"fmt"
 	"io/fs"
@@ -11,6 +9,7 @@ import (
 	"path/filepath"
 	"slices"
 
+	"hyperseed/engine/internal/csvdiff"
 	"hyperseed/engine/support/atomicfile"
 )
 
@@ -19,7 +18,7 @@ import (
 // The result is a note that says where the copy is.
 func (r *Report) keepEarlierReport(dir string) (notes []string, err error) {
 	results, err := os.ReadFile(filepath.Join(dir, resultsFile))
-	if errors.Is(err, fs.ErrNotExist) || err == nil && !r.hasOtherDataThan(results) {
+	if errors.Is(err, fs.ErrNotExist) || err == nil && !r.hasOtherDataThan(filepath.Join(dir, resultsFile)) {
 		return nil, nil
 	}
 	if err != nil {
@@ -39,20 +38,8 @@ func (r *Report) keepEarlierReport(dir string) (notes []string, err error) {
 }
 
 // hasOtherDataThan reports whether a saved results.csv has a row on a hypergraph that is not in r.
-func (r *Report) hasOtherDataThan(results []byte) bool {
-	return slices.ContainsFunc(savedColumn(results, "data_sha256"), func(hash string) bool {
+func (r *Report) hasOtherDataThan(results string) bool {
+	return slices.ContainsFunc(csvdiff.Column(results, "data_sha256"), func(hash string) bool {
 		return !r.any(func(row Row) bool { return row.point.DataSHA256 == hash })
 	})
-}
-
-// savedColumn returns the cells of a column of a CSV file, or nil if the file has no such column.
-func savedColumn(content []byte, name string) (cells []string) {
-	rows, err := csv.NewReader(bytes.NewReader(bytes.TrimPrefix(content, []byte("\ufeff")))).ReadAll()
-	if err != nil || len(rows) == 0 || !slices.Contains(rows[0], name) {
-		return nil
-	}
-	for _, row := range rows[1:] {
-		cells = append(cells, row[slices.Index(rows[0], name)])
-	}
-	return cells
 }

@@ -11,6 +11,7 @@ import (
 	"hyperseed/engine/figure"
 	"hyperseed/engine/support/atomicfile"
 	"hyperseed/engine/support/fault"
+	"hyperseed/engine/support/paths"
 	"hyperseed/engine/sweep"
 	"hyperseed/engine/table"
 )
@@ -18,6 +19,7 @@ import (
 const (
 	pageFile    = "report.html"
 	resultsFile = "results.csv"
+	testsFile   = "tests.csv"
 )
 
 // An output is a file of a report.
@@ -44,7 +46,7 @@ func outputs() []output {
 		{name: resultsFile, table: (*Report).Tidy},
 		{name: "curves.csv", table: (*Report).tidyCurves},
 		{name: "replicates.csv", table: (*Report).Replicates, isNew: true},
-		{name: "tests.csv", table: func(r *Report) *table.Table { return r.Tests().tidy() }, applies: (*Report).hasRivals, isNew: true},
+		{name: testsFile, table: func(r *Report) *table.Table { return r.Tests().tidy() }, applies: (*Report).hasRivals, isNew: true},
 		{name: "spread.tex", table: (*Report).Table},
 		{name: "tests.tex", table: func(r *Report) *table.Table { return r.Tests().Table() }, applies: (*Report).hasRivals, isNew: true},
 		{name: "auc.tex", table: (*Report).AUC, applies: func(r *Report) bool { return r.K > 0 }},
@@ -115,7 +117,7 @@ func checkFolder(dir string) error {
 	isBenchmark := noSweep == nil || bytes.Contains(page, []byte(`content="hyperseed benchmark"`))
 	for _, o := range outputs() {
 		isOurs := noRecord == nil || isBenchmark && !o.isNew
-		if _, err := os.Stat(filepath.Join(dir, o.name)); err == nil && !isOurs {
+		if paths.Exists(filepath.Join(dir, o.name)) && !isOurs {
 			return fmt.Errorf("%s holds %s from other work; choose another folder", dir, o.name)
 		}
 	}

@@ -35,7 +35,9 @@ func (r *Report) Table() *table.Table {
 		}
 	})
 	t.Note(r.errorNote())
-	t.Note(r.rankNote())
+	if r.hasRivals() {
+		t.Note(r.rankNote())
+	}
 	r.withCommonNotes(t)
 	for _, text := range r.Notes {
 		noteOnce(t, text)

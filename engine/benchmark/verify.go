@@ -2,74 +2,18 @@ package benchmark
 
 import (
 	"context"
-	"crypto/sha256"
-	"encoding/json"
 	"errors"
 	"fmt"
 	"io/fs"
-	"maps"
 	"os"
 	"path/filepath"
-	"regexp"
 	"slices"
-	"strings"
 
 	"hyperseed/engine/internal/check"
 	"hyperseed/engine/internal/csvdiff"
-	"hyperseed/engine/support/atomicfile"
+	"hyperseed/engine/support/paths"
 	"hyperseed/engine/sweep"
 )
-
-const recordFile = "benchmark.json"
-
-// A record says what the files of a report were made from.
-type record struct {
-	Format int      `json:"format"`
-	Sweeps []string `json:"sweeps"` // the subfolders that hold the points
-	// Numbers holds a hash of the numbers in each LaTeX table. Users may still edit a caption or the layout.
-	Numbers map[string]string `json:"numbers_sha256"`
-}
-
-func (r *Report) saveRecord(path string) error {
-	saved := record{Format: 1, Sweeps: append([]string{}, r.sweeps...), Numbers: map[string]string{}}
-	for _, o := range r.ownOutputs() {
-		if filepath.Ext(o.name) == ".tex" {
-			saved.Numbers[o.name] = hashOfNumbers(o.table(r).LaTeX())
-		}
-	}
-	data, _ := json.Marshal(saved) // every field can be encoded
-	return atomicfile.Write(path, append(data, '\n'))
-}
-
-func readRecord(dir string) (saved record, err error) {
-	data, err := os.ReadFile(filepath.Join(dir, recordFile))
-	if err != nil {
-		return saved, err
-	}
-	if json.Unmarshal(data, &saved) != nil || saved.Format < 1 || saved.Numbers == nil {
-		return saved, fmt.Errorf("%s is not the record of a benchmark", filepath.Join(dir, recordFile))
-	}
-	return saved, nil
-}
-
-var (
-	tableBody = regexp.MustCompile(`(?s)\\midrule(.*?)\\bottomrule`)
-	number    = regexp.MustCompile(`\d+(\.\d+)?`)
-)
-
-// hashOfNumbers hashes the numbers in each row of a LaTeX table, apart from those in the row's name. The order of the rows does not matter.
-func hashOfNumbers(latex string) string {
-	var rows []string
-	for _, body := range tableBody.FindAllStringSubmatch(latex, -1) {
-		for row := range strings.SplitSeq(body[1], `\\`) {
-			if _, cells, isRow := strings.Cut(row, " & "); isRow {
-				rows = append(rows, strings.Join(number.FindAllString(cells, -1), " "))
-			}
-		}
-	}
-	slices.Sort(rows)
-	return fmt.Sprintf("%x", sha256.Sum256([]byte(strings.Join(rows, "\n"))))
-}
 
 // Verify is [sweep.Verify] for the folder of a benchmark, which it also checks against the report's tables.
 // Given the folder of a plain sweep, it only calls sweep.Verify.
@@ -80,7 +24,7 @@ func Verify(ctx context.Context, dir string, options ...sweep.VerifyOptions) (*s
 	}
 	saved, err := readRecord(dir)
 	if errors.Is(err, fs.ErrNotExist) { // release ac35e68 wrote no record, and an unfinished benchmark has none yet
-		if _, err := os.Stat(filepath.Join(dir, sweepFolder)); err != nil {
+		if !paths.Exists(filepath.Join(dir, sweepFolder)) {
 			return sweep.Verify(ctx, dir, o)
 		}
 		saved, err = record{Sweeps: []string{sweepFolder}}, nil
@@ -105,6 +49,11 @@ func Verify(ctx context.Context, dir string, options ...sweep.VerifyOptions) (*s
 		if err != nil {
 			return nil, err
 		}
+		if missing := points[name].Missing; missing > 0 && paths.Exists(filepath.Join(dir, pageFile)) {
+			all.Findings = append(all.Findings, sweep.Finding{
+				Subject: name, Verdict: sweep.NotChecked, Detail: fmt.Sprintf("the report rests on points that are missing: %d", missing),
+			})
+		}
 		for _, finding := range part.Findings {
 			if filepath.Ext(finding.Subject) == ".csv" {
 				finding.Subject = name + "/" + finding.Subject
@@ -115,22 +64,31 @@ func Verify(ctx context.Context, dir string, options ...sweep.VerifyOptions) (*s
 			all.Notes = appendNew(all.Notes, text)
 		}
 	}
-	if report, err := newReport(sweep.Plan{}, points[sweepFolder], points[cellFolder], Options{}); err == nil {
-		all.Findings = append(all.Findings, report.checkCSV(dir, saved.Format == 0)...)
+	report, err := newReport(sweep.Plan{}, points[sweepFolder], points[cellFolder], Options{})
+	if err != nil {
+		return all, nil //nolint:nilerr // without any point, there is nothing to compare the tables with
 	}
-	all.Findings = append(all.Findings, saved.checkLaTeX(dir)...)
+	all.Findings = append(all.Findings, report.checkCSV(dir, saved.Format == 0)...)
+	if report.released && saved.Format == 0 {
+		all.Notes = append(all.Notes, "The LaTeX tables were not checked, because release ac35e68 kept no record of them.")
+	} else {
+		all.Findings = append(all.Findings, saved.checkLaTeX(dir)...)
+	}
 	return all, nil
 }
 
-// checkCSV compares the saved CSV files with those that the points give now. The tests are left out,
-// because they depend on which algorithms the user has highlighted.
+// checkCSV compares the saved CSV files with those that the points give now.
 func (r *Report) checkCSV(dir string, isReleased bool) (findings []sweep.Finding) {
 	for _, o := range r.ownOutputs() {
-		if filepath.Ext(o.name) != ".csv" || o.name == "tests.csv" {
+		if filepath.Ext(o.name) != ".csv" {
 			continue
 		}
+		path, report, needed := filepath.Join(dir, o.name), r, "spread"
+		if o.name == testsFile {
+			report, needed = r.highlightingAsIn(path), "wins"
+		}
 		finding := sweep.Finding{Subject: o.name, Verdict: sweep.Identical}
-		switch difference, err := csvdiff.File(filepath.Join(dir, o.name), o.table(r).CSV()); {
+		switch difference, err := csvdiff.File(path, o.table(report).CSV(), needed); {
 		case errors.Is(err, fs.ErrNotExist):
 			continue
 		case err != nil:
@@ -145,20 +103,36 @@ func (r *Report) checkCSV(dir string, isReleased bool) (findings []sweep.Finding
 	return findings
 }
 
+// highlightingAsIn returns the report with the methods that a saved table of tests has.
+func (r *Report) highlightingAsIn(tests string) *Report {
+	changed, methods := *r, csvdiff.Column(tests, "method")
+	changed.highlighted = slices.DeleteFunc(slices.Clone(r.algorithms), func(name string) bool {
+		return !slices.Contains(methods, name) && !slices.Contains(methods, "'"+name) // an apostrophe protects a name from spreadsheets
+	})
+	if len(methods) == 0 { // no baseline is left if every algorithm is highlighted
+		changed.highlighted = r.algorithms
+	}
+	return &changed
+}
+
 func (r *Report) lacksAnAlgorithmOf(results string) bool {
-	content, _ := os.ReadFile(results) // a file that cannot be read names no algorithm
-	return slices.ContainsFunc(savedColumn(content, "algorithm"), func(name string) bool { return r.algorithmNamed(name) == "" })
+	return slices.ContainsFunc(csvdiff.Column(results, "algorithm"), func(name string) bool { return r.algorithmNamed(name) == "" })
 }
 
 func (saved record) checkLaTeX(dir string) (findings []sweep.Finding) {
-	for _, name := range slices.Sorted(maps.Keys(saved.Numbers)) {
-		latex, err := os.ReadFile(filepath.Join(dir, filepath.Base(name)))
+	for _, o := range outputs() {
+		if filepath.Ext(o.name) != ".tex" {
+			continue
+		}
+		latex, err := os.ReadFile(filepath.Join(dir, o.name))
 		if err != nil {
 			continue // users may move a table into their paper
 		}
-		finding := sweep.Finding{Subject: name, Verdict: sweep.Identical}
-		if hashOfNumbers(string(latex)) != saved.Numbers[name] {
-			finding.Verdict, finding.Detail = sweep.Differs, "its numbers or its rows have been edited"
+		finding := sweep.Finding{Subject: o.name, Verdict: sweep.Identical}
+		if written, recorded := saved.Rows[o.name]; !recorded {
+			finding.Verdict, finding.Detail = sweep.NotChecked, "its record in "+recordFile+" is missing"
+		} else if edit := editTo(written, rowsOf(string(latex))); edit != "" {
+			finding.Verdict, finding.Detail = sweep.Differs, edit
 		}
 		findings = append(findings, finding)
 	}

@@ -3,6 +3,7 @@ package benchmark
 import (
 	"context"
 	"encoding/json"
+	"math/rand/v2"
 	"os"
 	"path/filepath"
 	"strings"
@@ -71,8 +72,10 @@ func TestVerifyTellsNoiseFromChange(t *testing.T) {
 	mentions(t, v.String(), "only the spread of its saved seeds")
 	mentions(t, must(Verify(t.Context(), dir, sweep.VerifyOptions{Sample: 1})).String(), "1 of the 4 points")
 
-	shift := func(errors float64) func(map[string]any) {
-		return func(p map[string]any) { p["curve"].([]any)[1] = r.Rows[0].Spread + errors*r.Rows[0].StdErr }
+	shift := func(version string, errors float64) func(map[string]any) {
+		return func(p map[string]any) {
+			p["version"], p["curve"].([]any)[1] = version, r.Rows[0].Spread+errors*r.Rows[0].StdErr
+		}
 	}
 	// redraw exchanges two draws, as if the algorithm had used its random numbers in another way, and adds to the spread of one.
 	redraw := func(version string, added float64) func(map[string]any) {
@@ -87,8 +90,18 @@ func TestVerifyTellsNoiseFromChange(t *testing.T) {
 		change        func(dir string)
 		agree, differ int
 	}{
-		"within the error": {func(dir string) { editPoint(t, dir, "000000.json", shift(1)) }, 1, 0},
-		"beyond the error": {func(dir string) { editPoint(t, dir, "000000.json", shift(10)) }, 0, 1},
+		"within the error":                        {func(dir string) { editPoint(t, dir, "000000.json", shift("earlier", 1)) }, 1, 0},
+		"beyond the error":                        {func(dir string) { editPoint(t, dir, "000000.json", shift("earlier", 10)) }, 0, 1},
+		"within the error, but from this version": {func(dir string) { editPoint(t, dir, "000000.json", shift(version.String(), 1)) }, 0, 1},
+		"a smaller error": {func(dir string) {
+			editPoint(t, dir, "000000.json", func(p map[string]any) { p["stderr"].([]any)[1] = r.Rows[0].StdErr / 10 })
+		}, 0, 1},
+		"a table of tests": {func(dir string) { edit(t, filepath.Join(dir, testsFile), "lottery,HDD,", "lottery,HDD,1") }, 0, 1},
+		"a renamed row":    {func(dir string) { edit(t, filepath.Join(dir, "spread.tex"), "\nHDD~", "\nOur baseline~") }, 0, 0},
+		"exchanged names": {func(dir string) {
+			path := filepath.Join(dir, "spread.tex")
+			write(t, path, strings.NewReplacer("\nHDD", "\nlottery (ours)", "\nlottery (ours)", "\nHDD").Replace(string(must(os.ReadFile(path)))))
+		}, 0, 1},
 		"other seeds": {func(dir string) {
 			editPoint(t, dir, "000000.json", func(p map[string]any) { p["seeds"].([]any)[1] = "Flora Price" })
 		}, 0, 1},
@@ -104,6 +117,51 @@ func TestVerifyTellsNoiseFromChange(t *testing.T) {
 			c.change(changed)
 			wantVerdicts(t, must(Verify(t.Context(), changed)), c.agree, c.differ, 0)
 		})
+	}
+}
+
+func TestVerifyDoesNotPassAReportThatItCannotCheck(t *testing.T) {
+	dir := t.TempDir()
+	r := must(Run(t.Context(), sweep.Plan{Data: []string{"davis"}, Algorithms: []string{"hdd", "degree", "random"}, K: 2, Runs: 20}, dir))
+	for _, methods := range [][]string{{"random"}, {"random", "hdd"}, {"random", "hdd", "degree"}} {
+		if err := must(r.Highlighting(methods...)).Save(dir); err != nil {
+			t.Fatal(err)
+		}
+		wantVerdicts(t, must(Verify(t.Context(), dir)), 0, 0, 0)
+	}
+	for pattern, notChecked := range map[string]int{recordFile: 4, "sweep/points/000001.json": 1, "sweep/points/*": 1} {
+		changed := copyOf(t, dir)
+		for _, files := range []string{pattern, "*.csv", "sweep/*.csv"} {
+			for _, path := range must(filepath.Glob(filepath.Join(changed, files))) {
+				_ = os.Remove(path)
+			}
+		}
+		wantVerdicts(t, must(Verify(t.Context(), changed)), 0, 0, notChecked)
+	}
+	damaged := copyOf(t, filepath.Join(dir, sweepFolder))
+	write(t, filepath.Join(damaged, "points", "000001.json"), "{")
+	wantVerdicts(t, must(Verify(t.Context(), damaged)), 0, 2, 1)
+}
+
+func TestVerifyASweepOfAnAlgorithmThatDoesNotRepeat(t *testing.T) {
+	state := rand.New(rand.NewPCG(1, 2)) // like global random numbers, it goes on from call to call
+	ctx := own.WithLoader(t.Context(), func(context.Context, own.Source) ([]any, error) {
+		return []any{seed.ByFunc("Mine", func(h *hypergraph.Hypergraph, k int) []int { return state.Perm(h.NumNodes())[:k] })}, nil
+	})
+	for replicates := 1; replicates <= 2; replicates++ {
+		dir := t.TempDir()
+		plan := sweep.Plan{Data: []string{"davis"}, With: []string{write(t, filepath.Join(t.TempDir(), "mine.go"), "code")}, Algorithms: []string{"own"}, K: 3, Replicates: replicates}
+		mentions(t, must(sweep.Run(ctx, plan, dir)).String(), "Mine does not repeat")
+		wantVerdicts(t, must(Verify(ctx, dir)), replicates, 0, 0)
+	}
+}
+
+func TestVerifyFindsDataInTheSubfolderThatItWasIn(t *testing.T) {
+	home := t.TempDir()
+	plan := sweep.Plan{Data: []string{write(t, filepath.Join(home, "data", "2020", "clubs.csv"), clubs)}, Algorithms: []string{"hdd"}, K: 1, Runs: 20}
+	must(Run(t.Context(), plan, filepath.Join(home, "tables")))
+	for _, place := range []string{home, filepath.Join(home, "data")} {
+		wantVerdicts(t, must(Verify(t.Context(), copyOf(t, filepath.Join(home, "tables")), sweep.VerifyOptions{Data: []string{place}})), 0, 0, 0)
 	}
 }
 

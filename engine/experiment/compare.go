@@ -52,11 +52,15 @@ type Result struct {
 	aggregate            bool      // whether the algorithm ignored the times
 	notes                []string
 	oneDraw, interpreted bool
+	unrepeatable         bool
 }
 
 // OneDraw reports whether the algorithm is random. The result is then only one draw, and its standard errors cover only the runs.
 // Package benchmark averages over several draws.
 func (r Result) OneDraw() bool { return r.oneDraw }
+
+// Unrepeatable reports whether your algorithm picked other seeds in a second, equal call. Nobody can then get this result again.
+func (r Result) Unrepeatable() bool { return r.unrepeatable }
 
 // Interpreted reports whether Seconds includes the time of interpreted code.
 func (r Result) Interpreted() bool { return r.interpreted }
@@ -66,6 +70,8 @@ func (r Result) Notes() []string { return slices.Clone(r.notes) }
 
 // Compare lets each algorithm choose k seeds. It then estimates the spread of the first seed, of the
 // first two seeds, and so on, from 500 runs. It calls the algorithms one by one, on the calling goroutine.
+//
+// If an algorithm of your own takes less than a second, Compare calls it a second time, to check that it picks the same seeds.
 func Compare(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, k int, algorithms ...seed.Algorithm) (*Comparison, error) {
 	return CompareWith(ctx, h, process, k, spread.Options{}, algorithms...)
 }
@@ -87,18 +93,19 @@ func CompareWith(ctx context.Context, h *hypergraph.Hypergraph, process spread.P
 			m.Seconds = math.NaN()
 		}
 		c.Results = append(c.Results, Result{
-			Name:        note.Label(c.unique(algorithms[i].Name()), aggregate),
-			Seeds:       m.Seeds,
-			Curve:       m.Series.Mean,
-			StdErr:      m.Series.StdErr,
-			Area:        paired.Area(m.Series.Mean),
-			Seconds:     m.Seconds,
-			outcomes:    m.Series.Outcomes,
-			parameters:  param.Format(param.Shown(algorithms[i])),
-			aggregate:   aggregate,
-			notes:       m.Notes,
-			oneDraw:     m.Random,
-			interpreted: m.Interpreted,
+			Name:         note.Label(c.unique(algorithms[i].Name()), aggregate),
+			Seeds:        m.Seeds,
+			Curve:        m.Series.Mean,
+			StdErr:       m.Series.StdErr,
+			Area:         paired.Area(m.Series.Mean),
+			Seconds:      m.Seconds,
+			outcomes:     m.Series.Outcomes,
+			parameters:   param.Format(param.Shown(algorithms[i])),
+			aggregate:    aggregate,
+			notes:        m.Notes,
+			oneDraw:      m.Random || m.Unrepeatable,
+			unrepeatable: m.Unrepeatable,
+			interpreted:  m.Interpreted,
 		})
 		c.Process, c.Runs = m.Series.Process, m.Series.Runs
 		c.Warning = cmp.Or(c.Warning, m.Series.Warning)

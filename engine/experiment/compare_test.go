@@ -108,3 +108,27 @@ func BenchmarkSlider(b *testing.B) {
 		})
 	}
 }
+
+func TestAnAlgorithmThatDoesNotRepeatGetsAWarning(t *testing.T) {
+	next := 0
+	stateful := func(*hypergraph.Hypergraph, int) []int { next++; return []int{next} }
+	used := false
+	onlyOnce := seed.ByFunc("only once", func(*hypergraph.Hypergraph, int) []int {
+		if used {
+			panic("called again")
+		}
+		used = true
+		return []int{0}
+	})
+	lottery := seed.ByFunc("lottery", func(h *hypergraph.Hypergraph, k int) []int { return seed.Rand(h).Perm(h.NumNodes())[:k] })
+	c := enginetest.Must(experiment.Compare(t.Context(), clubs, nil, 1,
+		seed.ByFunc("first", stateful), seed.Named("HDD", seed.ByFunc("second", stateful)), onlyOnce, lottery, fixed("fixed", 0), seed.Random{}))
+	for i, r := range c.Results {
+		if want := i < 3; r.Unrepeatable() != want || strings.Contains(c.String(), r.Name+" does not repeat") != want || want && !r.OneDraw() {
+			t.Errorf("%s is marked wrongly in\n%v", r.Name, c)
+		}
+	}
+	if got := slices.Concat(c.Results[0].Seeds, c.Results[1].Seeds); !slices.Equal(got, []int{1, 2}) {
+		t.Errorf("the check has changed the seeds to %v", got)
+	}
+}

@@ -55,6 +55,9 @@ func (c *Comparison) withNotes(t *table.Table) *table.Table {
 	if names := c.namesWith(Result.OneDraw); len(names) > 0 {
 		t.Note(note.OneDraw(names))
 	}
+	for _, name := range c.namesWith(Result.Unrepeatable) {
+		t.Note(note.DoesNotRepeat(name))
+	}
 	if slices.ContainsFunc(c.Results, func(r Result) bool { return r.aggregate }) {
 		t.Note(note.Aggregate)
 	}

@@ -40,7 +40,7 @@ func (b Benchmark) Curves() *Panels {
 // mayMoveMarkers reports whether a curve has so few points that the other curves' markers may take them all.
 func mayMoveMarkers(entrants []entrant) bool {
 	coloured := len(slices.DeleteFunc(slices.Clone(entrants), func(e entrant) bool { return e.Emphasis == chart.Faint }))
-	return hasCurve(entrants, func(points int) bool { return points == 1 || points < 3*coloured })
+	return len(entrants) > 1 && hasCurve(entrants, func(points int) bool { return points == 1 || points < 3*coloured })
 }
 
 // hasCurve reports whether the number of points of any curve meets the condition.

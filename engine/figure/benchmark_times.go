@@ -72,7 +72,9 @@ func (b Benchmark) Times() *Panels {
 		}
 		p.Legend.Add("Pareto front", chart.Staircase{})
 		chart.TightenLegend(&p.Legend)
-		chart.SetNote(p, noteOnTimes(untimed))
+		if len(entrants) > 1 || len(untimed) > 0 {
+			chart.SetNote(p, noteOnTimes(untimed))
+		}
 		return frameTimes(p)
 	})
 }

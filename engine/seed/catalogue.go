@@ -79,6 +79,15 @@ var catalogue = []listing{
 	{Algorithm: PageRank{}, citation: "page1999pagerank", baselineFor: always},
 }
 
+// isBuiltIn reports whether an algorithm runs the code of a listing, under any name and with any parameters.
+func isBuiltIn(algorithm Algorithm) bool {
+	actual := reflect.TypeOf(variantOf(algorithm).inner)
+	return slices.ContainsFunc(catalogue, func(entry listing) bool {
+		listed := reflect.TypeOf(entry.Algorithm)
+		return actual == listed || actual == reflect.PointerTo(listed)
+	})
+}
+
 // Paper returns the paper's eight algorithms: the [PaperHeuristics], and then Greedy.
 func Paper() []Algorithm {
 	var algorithms []Algorithm

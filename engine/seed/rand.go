@@ -57,6 +57,9 @@ func withDraw(data *hypergraph.Hypergraph, algorithm Algorithm, inherited compac
 	if abilitiesOf(algorithm).random {
 		draw.Used.Store(true)
 	}
+	if inherited.UsersCode != nil && !isBuiltIn(algorithm) {
+		inherited.UsersCode.Store(true)
+	}
 	draw.Rand = rand.New(rand.NewPCG(draw.RNG, randStream))
 	return (*hypergraph.Hypergraph)((*compact.Graph)(data).WithDraw(draw))
 }

@@ -15,6 +15,7 @@ import (
 	"time"
 
 	"hyperseed/engine/support/atomicfile"
+	"hyperseed/engine/support/paths"
 )
 
 const (
@@ -61,7 +62,7 @@ func latestBatch(ctx context.Context, dir string, o SlurmOptions) (number int, a
 	}
 	for _, entry := range entries {
 		n, _ := strconv.Atoi(entry.Name())
-		if _, err := os.Stat(filepath.Join(dir, batchesFolder, entry.Name(), batchFile)); err == nil {
+		if paths.Exists(filepath.Join(dir, batchesFolder, entry.Name(), batchFile)) {
 			number = max(number, n)
 		}
 	}

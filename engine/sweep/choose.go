@@ -18,10 +18,10 @@ func (t task) choose(ctx context.Context, p *Point, algorithm seed.Algorithm) (d
 		p.MadeElsewhere = true
 		return t.fromLists(ctx, p, lists)
 	}
-	draw := func(i int) (measure.Call, error) {
+	draw := func(ctx context.Context, i int) (measure.Call, error) {
 		return t.call(ctx, i, seed.WithRNG(algorithm, t.rng(t.at)+uint64(i)))
 	}
-	first, err := draw(0)
+	first, err := draw(ctx, 0)
 	if err != nil {
 		return nil, err
 	}
@@ -31,13 +31,14 @@ func (t task) choose(ctx context.Context, p *Point, algorithm seed.Algorithm) (d
 		}
 		return 1
 	}
-	calls, repeats, err := t.repetition(count(true)).Repeat(first, func() (measure.Call, error) { return draw(0) })
+	calls, repeats, err := t.repeat(ctx, first, count(true), func(ctx context.Context) (measure.Call, error) { return draw(ctx, 0) })
 	if err != nil {
 		return nil, err
 	}
+	repeats = repeats && !t.unrepeatable
 	draws = []measure.Call{first}
 	for len(draws) < count(repeats) {
-		call, err := draw(len(draws))
+		call, err := draw(ctx, len(draws))
 		if err != nil {
 			return nil, err
 		}
@@ -60,14 +61,18 @@ func (t task) call(ctx context.Context, draw int, algorithm seed.Algorithm) (mea
 	return measure.Select(ctx, in.h, t.process, t.K, algorithm)
 }
 
-// repetition says how often to repeat the first call of a point that has this many draws. A user's algorithm is
-// repeated even if the draws give enough times, because only equal calls show whether it gives equal seeds.
-func (t task) repetition(draws int) measure.Repetition {
+// repeat makes the first call of a point again, if that is needed. It returns the calls whose times count, and reports whether the
+// seeds were the same. A user's algorithm is repeated even if the draws give enough times, because only equal calls can show that.
+func (t task) repeat(ctx context.Context, first measure.Call, draws int, again func(context.Context) (measure.Call, error)) (calls []measure.Call, same bool, err error) {
 	isUsers := t.own[t.Algorithms[t.at.algorithm]] != nil
-	if t.Benchmark && (isUsers || draws < measure.ForTimes.Least) {
-		return measure.ForTimes
+	switch {
+	case t.Benchmark && (isUsers || draws < measure.LeastTimed):
+		return measure.ForTimes(first, func() (measure.Call, error) { return again(ctx) })
+	case t.at.replicate == 0: // one replicate is enough, so a large sweep takes hardly longer
+		same, err = measure.Repeats(ctx, first, again)
+		return []measure.Call{first}, same, err
 	}
-	return measure.Repetition{}
+	return []measure.Call{first}, true, nil
 }
 
 // hasFixedRNG reports whether an algorithm has a field RNG that the random seed of a replicate does not change.

@@ -42,6 +42,7 @@ func TestAnEditRedoesOnlyItsOwnPoints(t *testing.T) {
 	mine, leap := write(t, filepath.Join(home, "mine.go"), "algorithm Mine 3"), write(t, filepath.Join(home, "leap.go"), "process leap 2")
 	plan := ok[Plan](t)(ReadPlan(write(t, filepath.Join(home, "plan.json"),
 		`{"data": "davis", "k": 1, "runs": 5, "with": ["mine.go", "leap.go"], "algorithms": ["hdd", "MINE"], "processes": ["contact", "Leap"]}`)))
+	const callsOfAPoint = 2 // the second call checks that the algorithm repeats
 	var loader toyLoader
 	again := func() *Results { return ok[*Results](t)(Run(loader.in(t.Context()), plan, dir)) }
 	// A point that is not computed again keeps its very time.
@@ -58,7 +59,7 @@ func TestAnEditRedoesOnlyItsOwnPoints(t *testing.T) {
 		t.Fatalf("got %+v", first.Points)
 	}
 	table := ok[[]byte](t)(os.ReadFile(filepath.Join(dir, resultsFile)))
-	if second := again(); loader.picks != 2 || len(second.Notes) != 1 || !strings.HasPrefix(second.Notes[0], "Reused 4 of 4 points") {
+	if second := again(); loader.picks != 2*callsOfAPoint || len(second.Notes) != 1 || !strings.HasPrefix(second.Notes[0], "Reused 4 of 4 points") {
 		t.Errorf("a finished sweep picked again (%d), or noted %q", loader.picks, second.Notes)
 	}
 
@@ -79,7 +80,7 @@ func TestAnEditRedoesOnlyItsOwnPoints(t *testing.T) {
 	}
 
 	write(t, mine, "algorithm Mine 3")
-	if got := changed(first, again()); got != nil || loader.picks != 4 {
+	if got := changed(first, again()); got != nil || loader.picks != 4*callsOfAPoint {
 		t.Errorf("undoing the edit changed %v, after %d picks", got, loader.picks)
 	}
 	write(t, leap, "process leap 3")

@@ -13,6 +13,7 @@ import (
 
 	"hyperseed/engine/internal/horizon"
 	"hyperseed/engine/support/atomicfile"
+	"hyperseed/engine/support/paths"
 )
 
 const (
@@ -50,15 +51,21 @@ type folder struct {
 
 // Load returns the results that are saved in a folder. The sweep need not be finished.
 func Load(dir string) (*Results, error) {
-	f, err := openFolder(dir)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s holds no sweep: it has no %s", dir, manifestFile)
-	}
+	f, err := openExisting(dir)
 	if err != nil {
 		return nil, err
 	}
 	results, _, err := f.load()
 	return results, err
+}
+
+// openExisting opens a folder that the user expects to hold a sweep.
+func openExisting(dir string) (*folder, error) {
+	f, err := openFolder(dir)
+	if errors.Is(err, fs.ErrNotExist) {
+		return nil, fmt.Errorf("%s holds no sweep: it has no %s", dir, manifestFile)
+	}
+	return f, err
 }
 
 // claim switches the folder to the grid's code, as adopt does, and returns the points that are then missing.
@@ -92,7 +99,7 @@ func (f *folder) checkWritable() error {
 // files did not exist, and a change to their folder makes the client look again.
 func (f *folder) refresh() {
 	points := filepath.Join(f.dir, pointsFolder)
-	if _, err := os.Stat(points); err != nil {
+	if !paths.Exists(points) {
 		points = f.dir
 	}
 	_ = atomicfile.Check(filepath.Join(points, "refresh"))

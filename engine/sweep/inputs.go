@@ -7,7 +7,6 @@ import (
 	"errors"
 	"fmt"
 	"maps"
-	"os"
 	"path/filepath"
 	"slices"
 	"strings"
@@ -15,6 +14,7 @@ import (
 	"hyperseed/engine/dataset"
 	"hyperseed/engine/format"
 	"hyperseed/engine/support/own"
+	"hyperseed/engine/support/paths"
 )
 
 // inputs records where the data and the code of a sweep came from, so that Verify can find them again.
@@ -83,14 +83,14 @@ func (f *folder) inputsOf(g *grid) (*inputs, error) {
 	}
 	addFile := func(path string) string {
 		name := filepath.ToSlash(relativeTo(dir, path))
-		if in.Files[name] = ""; isFile(path) {
+		if in.Files[name] = ""; paths.IsRegular(path) {
 			in.Files[name], err = hashOfFile(path)
 			errs = append(errs, err)
 		}
 		return name
 	}
 	for _, option := range in.options() {
-		if path := strings.TrimPrefix(*option, "@"); filepath.IsAbs(path) && isFile(path) {
+		if path := strings.TrimPrefix(*option, "@"); filepath.IsAbs(path) && paths.IsRegular(path) {
 			*option = strings.TrimSuffix(*option, path) + addFile(path)
 		}
 	}
@@ -151,7 +151,13 @@ func (f finder) find(name string) (string, error) {
 	hash, base := f.inputs.Files[name], filepath.Base(filepath.FromSlash(name))
 	places := []string{filepath.Join(f.dir, packedPath(name, hash))}
 	for _, other := range f.elsewhere {
-		places = append(places, other, filepath.Join(other, base))
+		places = append(places, other)
+		// The file may be in a subfolder, as it was when the sweep ran.
+		for parts := strings.Split(name, "/"); len(parts) > 0; parts = parts[1:] {
+			if parts[0] != ".." {
+				places = append(places, filepath.Join(other, filepath.Join(parts...)))
+			}
+		}
 	}
 	places = append(places, f.original(name), base)
 	for _, place := range places {
@@ -160,7 +166,7 @@ func (f finder) find(name string) (string, error) {
 		}
 	}
 	for _, place := range places {
-		if _, err := os.Stat(place); err == nil && filepath.Base(place) == base {
+		if paths.Exists(place) && filepath.Base(place) == base {
 			return place, nil
 		}
 	}
@@ -201,9 +207,4 @@ func (f finder) locateDeclared(source own.Source, path string) (string, error) {
 		}
 	}
 	return own.Beside(source, path)
-}
-
-func isFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && info.Mode().IsRegular()
 }

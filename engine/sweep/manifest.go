@@ -13,6 +13,7 @@ import (
 	"time"
 
 	"hyperseed/engine/support/atomicfile"
+	"hyperseed/engine/support/paths"
 	"hyperseed/engine/support/spelling"
 	"hyperseed/engine/version"
 )
@@ -118,7 +119,7 @@ func (g *grid) checkStorable() error {
 // checkVacant refuses a folder that has files with the names that a sweep uses.
 func checkVacant(dir string) error {
 	for _, name := range []string{curvesFile, resultsFile, pointsFolder} {
-		if _, err := os.Stat(filepath.Join(dir, name)); err == nil {
+		if paths.Exists(filepath.Join(dir, name)) {
 			return fmt.Errorf("%s holds %s from other work; choose another folder", dir, name)
 		}
 	}

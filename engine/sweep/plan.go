@@ -27,6 +27,7 @@ import (
 	"hyperseed/engine/internal/horizon"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/support/paths"
 	"hyperseed/engine/support/suggest"
 )
 
@@ -151,7 +152,7 @@ func (p Plan) from(folder string) (Plan, error) {
 	for _, list := range []*[]string{&p.Candidates, &p.Exclude, &p.Given} {
 		*list = slices.Clone(*list)
 		for i, item := range *list {
-			if path, marked := strings.CutPrefix(item, "@"); marked && isFile(resolve(path)) {
+			if path, marked := strings.CutPrefix(item, "@"); marked && paths.IsRegular(resolve(path)) {
 				(*list)[i] = "@" + resolve(path)
 			}
 		}

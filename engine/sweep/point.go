@@ -22,10 +22,12 @@ type task struct {
 	// instances has one hypergraph, or one for each replicate if the point averages over generated hypergraphs.
 	instances []instance
 	process   spread.Process
+	// unrepeatable says that the algorithm is known not to repeat, even if two calls happen to agree.
+	unrepeatable bool
 }
 
 func (g *grid) task(at place, instances []instance) task {
-	return task{g, at, instances, g.processes[g.Processes[at.process]].on(instances[0].h)}
+	return task{grid: g, at: at, instances: instances, process: g.processes[g.Processes[at.process]].on(instances[0].h)}
 }
 
 // instanceFor returns the hypergraph of a draw.

@@ -10,6 +10,7 @@ import (
 
 	"hyperseed/engine/format"
 	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/support/paths"
 )
 
 // This file handles the key "read" of a plan, which holds a format.Options.
@@ -77,7 +78,7 @@ func withResolvedPaths(o format.Options, resolve func(path string) string) forma
 func resolveIfFile(option string, resolve func(path string) string) string {
 	path, marked := strings.CutPrefix(option, "@")
 	switch {
-	case isFile(resolve(path)):
+	case paths.IsRegular(resolve(path)):
 		return resolve(path)
 	case marked:
 		return "@" + resolve(path)

@@ -3,6 +3,7 @@ package sweep
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
 	"maps"
 	"os"
@@ -13,7 +14,6 @@ import (
 	"hyperseed/engine/format"
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/digest"
-	"hyperseed/engine/internal/seedlists"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/support/own"
 )
@@ -76,6 +76,9 @@ func (b *rebuilder) loadSource(ctx context.Context, index int) (err error) {
 		s.fixed, err = dataset.Load(ctx, input.Named, b.read)
 	case input.Path != "":
 		s.fixed, err = b.readFile(ctx, input.Path)
+		if missing, ok := errors.AsType[missingError](err); ok && b.finder.inputs.Files[input.Path] == "" { // a folder has no hash of its own
+			err = missingError{fmt.Sprintf("%s, whose data_sha256 is %s,", missing.what, s.SHA256)}
+		}
 	default:
 		s.fixed, err = b.search(ctx, *s)
 	}
@@ -196,7 +199,7 @@ func (b *rebuilder) snapshotFor(hash string) string {
 	dir := filepath.Join(b.finder.dir, sourcesFolder, fmt.Sprintf("%.16s", hash)) // a released version knew no declared files
 	entries, _ := os.ReadDir(dir)
 	for _, entry := range entries {
-		if name := entry.Name(); filepath.Ext(name) == ".go" || seedlists.IsFile(name) || len(entries) == 1 {
+		if name := entry.Name(); filepath.Ext(name) == ".go" || len(entries) == 1 {
 			return filepath.Join(dir, name)
 		}
 	}

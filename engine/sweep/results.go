@@ -192,11 +192,15 @@ func resultsOf(records []record, notes []string, dataNotes map[string][]string) 
 	return results
 }
 
-// unrepeatableAmong finds the users' algorithms that took no random seed, and yet picked different seeds in two replicates on one hypergraph.
+// unrepeatableAmong finds the users' algorithms that picked different seeds in two equal calls. For an
+// algorithm that takes no random seed, two replicates on one hypergraph are such calls too.
 func unrepeatableAmong(records []record) map[string]bool {
 	found, firstSeeds := map[string]bool{}, map[string][]string{}
 	for _, r := range records {
-		if r.Random || r.Refusal != "" {
+		if r.Unrepeatable {
+			found[r.Algorithm] = true
+		}
+		if r.Random || r.Refusal != "" || found[r.Algorithm] {
 			continue
 		}
 		call := fmt.Sprintln(r.Algorithm, r.Data, r.DataSHA256, r.Process, r.parameters(), r.Budget, r.Reach, r.Version)

@@ -35,13 +35,18 @@ func (g *grid) run(ctx context.Context, dir string) (*Results, error) {
 		}
 		return resultsOf(records, g.notes(), g.dataNotes()), nil
 	}
-	if err := g.checkStorable(); err != nil {
-		return nil, err
-	}
-	if err := g.migrate(ctx, dir); err != nil {
+	if err := g.prepareFor(ctx, dir); err != nil {
 		return nil, err
 	}
 	return g.runIn(ctx, dir, nil)
+}
+
+// prepareFor checks that the grid's points can be saved, and migrates a folder of an earlier release.
+func (g *grid) prepareFor(ctx context.Context, dir string) error {
+	if err := g.checkStorable(); err != nil {
+		return err
+	}
+	return g.migrate(ctx, dir)
 }
 
 // runIn computes the points that are missing from dir. It adds the given notes to the notes of the results.

@@ -65,13 +65,10 @@ func submit(ctx context.Context, plan Plan, dir string, options []SlurmOptions, 
 	if err != nil {
 		return nil, err
 	}
-	if err := g.checkStorable(); err != nil {
-		return nil, err
-	}
 	if dir, err = filepath.Abs(dir); err != nil {
 		return nil, err
 	}
-	if err := g.migrate(ctx, dir); err != nil {
+	if err := g.prepareFor(ctx, dir); err != nil {
 		return nil, err
 	}
 	f, err := openFor(ctx, dir, g)

@@ -200,7 +200,8 @@ func TestOwnAlgorithms(t *testing.T) {
 	calls := 0 // unguarded, so that the race detector sees concurrent calls
 	plan := small()
 	plan.Own = []seed.Algorithm{seed.ByFunc("first", func(*hypergraph.Hypergraph, int) []int { calls++; return []int{0, 1, 2} })}
-	if own := run(t, plan, "").Where(func(p Point) bool { return p.Algorithm == "first" }); len(own.Points) != 12 || calls != 12 {
+	// The 6 points of the first replicate call the algorithm again, to check that it repeats.
+	if own := run(t, plan, "").Where(func(p Point) bool { return p.Algorithm == "first" }); len(own.Points) != 12 || calls != 12+6 {
 		t.Errorf("got %d points from %d calls", len(own.Points), calls)
 	}
 	_, err := Run(t.Context(), plan, t.TempDir())

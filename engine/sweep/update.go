@@ -7,6 +7,8 @@ import (
 	"io/fs"
 	"os"
 	"path/filepath"
+
+	"hyperseed/engine/support/paths"
 )
 
 // Update is like [Run], for a plan that you are still editing, as in a notebook. Run refuses a folder that
@@ -24,10 +26,7 @@ func (g *grid) update(ctx context.Context, dir string) (*Results, error) {
 	if dir == "" {
 		return g.run(ctx, dir)
 	}
-	if err := g.checkStorable(); err != nil {
-		return nil, err
-	}
-	if err := g.migrate(ctx, dir); err != nil {
+	if err := g.prepareFor(ctx, dir); err != nil {
 		return nil, err
 	}
 	notes, err := g.setOtherPlanAside(dir)
@@ -65,7 +64,7 @@ func (g *grid) setOtherPlanAside(dir string) (notes []string, err error) {
 // bringBack moves the grid's own results into dir, if they were set aside.
 func (g *grid) bringBack(dir string) error {
 	aside := asideOf(dir, g.design)
-	if _, err := os.Stat(filepath.Join(aside, manifestFile)); err != nil {
+	if !paths.Exists(filepath.Join(aside, manifestFile)) {
 		return nil
 	}
 	if _, err := openFolder(dir); errors.Is(err, fs.ErrNotExist) {

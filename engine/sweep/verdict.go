@@ -13,6 +13,7 @@ import (
 
 	"hyperseed/engine/internal/measure"
 	"hyperseed/engine/internal/paired"
+	"hyperseed/engine/version"
 )
 
 // This file decides the verdict on one saved point.
@@ -31,6 +32,7 @@ func (b *rebuilder) verify(ctx context.Context, saved record, count int) Finding
 	finding := Finding{Subject: b.subject(saved)}
 	t, err := b.taskFor(ctx, saved)
 	if err == nil {
+		t.unrepeatable = saved.Unrepeatable
 		c := comparison{t, saved, falseAlarms / float64(count)}
 		if b.finder.inputs.FromCell {
 			finding.Verdict, finding.Detail, err = c.withoutAlgorithm(ctx)
@@ -77,14 +79,14 @@ func (c comparison) verdict(ctx context.Context) (Verdict, string, error) {
 	case c.saved.Refusal != "":
 		return Differs, "the algorithm no longer refuses", nil
 	case sameSeeds(c.saved.Point, now.Point):
-		verdict, detail := c.ofNumbers(now.Point, nil)
+		verdict, detail := c.ofSameSeeds(now.Point)
 		return verdict, detail, nil
 	}
 	sameData := slices.EqualFunc(c.saved.draws(), now.draws(), func(a, b Draw) bool { return a.DataSHA256 == b.DataSHA256 })
 	if sameData && !now.Random && !c.saved.Random {
 		return Differs, "the algorithm is not random, but it now picks other seeds", nil
 	}
-	if now.Version == c.saved.Version && !now.Unrepeatable && !c.saved.Unrepeatable {
+	if c.scoresExactly() && !now.Unrepeatable {
 		return Differs, "the same version and the same random seed now give other seeds", nil
 	}
 	if sameData {
@@ -144,8 +146,23 @@ func (c comparison) ofSavedSeeds(ctx context.Context) (Verdict, string, error) {
 			return verdict, detail, nil
 		}
 	}
-	verdict, detail := c.ofNumbers(now, nil)
+	verdict, detail := c.ofSameSeeds(now)
 	return verdict, detail, nil
+}
+
+// scoresExactly reports whether the saved seeds must get the very same numbers again. That is so under the same version,
+// unless the user's process came with a warning, which may say that it does not repeat.
+func (c comparison) scoresExactly() bool {
+	return c.saved.Version == version.String() && (c.saved.ProcessSHA256 == "" || c.saved.Warning == "")
+}
+
+// ofSameSeeds compares the numbers of the saved point with those that its seeds get now.
+func (c comparison) ofSameSeeds(now Point) (Verdict, string) {
+	verdict, detail := c.ofNumbers(now, nil)
+	if verdict == Agrees && c.scoresExactly() {
+		return Differs, "the same version now gives other numbers for the same seeds: " + detail
+	}
+	return verdict, detail
 }
 
 func (d Draw) asPoint(runs int) Point {
@@ -160,7 +177,9 @@ func (c comparison) moreDraws(ctx context.Context) ([]Draw, error) {
 	if err != nil {
 		return nil, err
 	}
-	r, err := averaged.task(c.at, instances).point(ctx)
+	more := averaged.task(c.at, instances)
+	more.unrepeatable = c.unrepeatable
+	r, err := more.point(ctx)
 	return r.Draws, err
 }
 

@@ -15,6 +15,7 @@ import (
 	"hyperseed/engine/internal/csvdiff"
 	"hyperseed/engine/progress"
 	"hyperseed/engine/support/fault"
+	"hyperseed/engine/support/paths"
 	"hyperseed/engine/table"
 	"hyperseed/engine/version"
 )
@@ -70,10 +71,7 @@ func Verify(ctx context.Context, dir string, options ...VerifyOptions) (*Verific
 	if o.Sample < 0 {
 		return nil, fault.Argumentf("the sample is %d points, but must not be negative", o.Sample)
 	}
-	f, err := openFolder(dir)
-	if errors.Is(err, fs.ErrNotExist) {
-		return nil, fmt.Errorf("%s holds no sweep: it has no %s", dir, manifestFile)
-	}
+	f, err := openExisting(dir)
 	if err != nil {
 		return nil, err
 	}
@@ -85,11 +83,20 @@ func Verify(ctx context.Context, dir string, options ...VerifyOptions) (*Verific
 	if len(missing) > 0 {
 		v.Notes = append(v.Notes, fmt.Sprintf("%d of the %d points are missing or damaged.", len(missing), f.Design.size()))
 	}
+	for _, index := range missing {
+		if path := f.path(index); paths.Exists(path) {
+			v.Findings = append(v.Findings, Finding{Subject: filepath.Base(path), Verdict: NotChecked, Detail: "the file of this point is damaged"})
+		}
+	}
 	sample := v.sample(records, o)
 	bar := progress.Start(ctx, "Verifying", int64(len(sample)))
 	defer bar.Done()
 	builder := newRebuilder(f, o.Data)
+	unrepeatable := unrepeatableAmong(records)
 	for _, r := range sample {
+		if !f.Design.Benchmark { // such a sweep has checked only its first replicate
+			r.Unrepeatable = unrepeatable[r.Algorithm]
+		}
 		finding := builder.verify(progress.With(ctx, nil), r, len(sample))
 		if err := ctx.Err(); err != nil {
 			return nil, err
@@ -120,7 +127,7 @@ func (v *Verification) sample(records []record, o VerifyOptions) (sample []recor
 // checkTable adds a finding on a saved table, if that table exists.
 func (v *Verification) checkTable(path string, fromPoints *table.Table) {
 	finding := Finding{Subject: filepath.Base(path), Verdict: Identical}
-	switch difference, err := csvdiff.File(path, fromPoints.CSV()); {
+	switch difference, err := csvdiff.File(path, fromPoints.CSV(), "spread"); {
 	case errors.Is(err, fs.ErrNotExist):
 		return
 	case err != nil:

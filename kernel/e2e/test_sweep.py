@@ -18,6 +18,11 @@ OLDEST = """var oldest = seed.ByFunc("oldest", func(h *hypergraph.Hypergraph, k 
 """
 PLAN = {"data": "davis", "k": 2, "with": ["mine.go"], "algorithms": ["degree", "mine"]}
 
+DECLARES = """
+var favourite = string(must(os.ReadFile(must(sweep.DeclareFile(ctx, "favourite.txt")))))
+var declared = seed.ByFunc("Declared", func(h *hypergraph.Hypergraph, k int) []int { return must(h.Nodes(favourite)) })
+"""
+
 
 def test_a_benchmark_follows_an_edit(hyperseed, work):
     def benchmark():
@@ -51,12 +56,18 @@ def test_a_benchmark_follows_a_node_attribute(hyperseed, work):
     assert "Reused" not in (work / "tables/spread.tex").read_text()
 
 
-def test_slurms_nodes_run_compiled_code_without_go(hyperseed, bare, work, tmp_path):
-    fakes, cache = tmp_path / "fakes", tmp_path / "cache"
+def fake_slurm(tmp_path):
+    """Returns a folder of commands that accept a job and never run it."""
+    fakes = tmp_path / "fakes"
     fakes.mkdir()
     for name, body in {"scontrol": "echo MaxArraySize = 1", "sbatch": "echo 7", "squeue": ""}.items():
         (fakes / name).write_text(f"#!/bin/sh\n{body}\n")
         (fakes / name).chmod(0o755)
+    return fakes
+
+
+def test_slurms_nodes_run_compiled_code_without_go(hyperseed, bare, work, tmp_path):
+    fakes, cache = fake_slurm(tmp_path), tmp_path / "cache"
     (work / "mine.go").write_text(MINE)
     (work / "plan.json").write_text(json.dumps(PLAN))
     login = os.environ | {
@@ -75,3 +86,25 @@ def test_slurms_nodes_run_compiled_code_without_go(hyperseed, bare, work, tmp_pa
     degree, mine = (json.loads(path.read_text()) for path in sorted(work.glob("out/points/*")))
     assert mine["curve"] == degree["curve"]
     assert mine["algorithm_sha256"] == hashlib.sha256(MINE.encode()).hexdigest()
+
+
+def test_slurms_nodes_read_the_files_that_the_code_declares(hyperseed, bare, work, tmp_path):
+    login = os.environ | {"PATH": f"{fake_slurm(tmp_path)}:{os.environ['PATH']}"}
+    (work / "my code").mkdir()
+    (work / "my code/declares.go").write_text(DECLARES)
+    favourite = work / "my code/favourite.txt"
+    favourite.write_text("Nora Fayette")
+    command = ["benchmark", "davis", "-k1", "--runs", "20", "--with", "my code/declares.go", "-a", "own", "-o", "out"]
+    hyperseed(*command, "--slurm", "--no-wait", **login)
+    (script,) = work.glob("out/sweep/slurm/1/*.sh")
+
+    favourite.write_text("Flora Price")
+    assert subprocess.run(["sh", script], env=bare, cwd=tmp_path, check=False).returncode != 0
+    assert not list(work.glob("out/sweep/points/*.json")), "no point from a file that has changed since the submission"
+
+    favourite.write_text("Nora Fayette")
+    subprocess.run(["sh", script], env=bare, cwd=tmp_path, check=True)
+    found = json.loads(hyperseed(*command, "--json").stdout)
+    assert found["rows"][0]["seeds"] == ["Nora Fayette"]
+    assert any("Reused 1 of 1" in note for note in found["notes"])
+    hyperseed("verify", "out")

@@ -12,6 +12,8 @@ type Draw struct {
 	Rand *rand.Rand
 	// Used becomes true when the algorithm, or an algorithm that it calls, turns out to be random.
 	Used *atomic.Bool
+	// UsersCode, unless it is nil, becomes true if the algorithm is not a built-in one.
+	UsersCode *atomic.Bool
 }
 
 // Draw returns the graph's draw. Its Used is nil unless the graph comes from WithDraw.

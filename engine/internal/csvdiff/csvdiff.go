@@ -14,12 +14,9 @@ import (
 
 // File describes the first difference between a CSV file and the wanted text, or returns "". It compares only the
 // columns that both have, because another version may have written other columns. It ignores the column "notes", which is prose.
-func File(path, wanted string) (string, error) {
-	content, err := os.ReadFile(path)
-	if err != nil {
-		return "", err
-	}
-	saved, err := csv.NewReader(bytes.NewReader(bytes.TrimPrefix(content, []byte("\ufeff")))).ReadAll()
+// The file must have the column that is needed.
+func File(path, wanted, needed string) (string, error) {
+	saved, err := read(path)
 	if err != nil {
 		return "", err
 	}
@@ -30,8 +27,8 @@ func File(path, wanted string) (string, error) {
 	if len(saved) != len(now) {
 		return fmt.Sprintf("it has %d rows, but the saved points give %d", max(len(saved)-1, 0), len(now)-1), nil
 	}
-	if !slices.Contains(saved[0], "spread") {
-		return "it has no column spread", nil
+	if !slices.Contains(saved[0], needed) {
+		return "it has no column " + needed, nil
 	}
 	for row := 1; row < len(saved); row++ {
 		for column, name := range saved[0] {
@@ -41,6 +38,26 @@ func File(path, wanted string) (string, error) {
 		}
 	}
 	return "", nil
+}
+
+// Column returns the cells of a column of a CSV file. It returns nil if the file cannot be read, or has no such column.
+func Column(path, name string) (cells []string) {
+	rows, err := read(path)
+	if err != nil || len(rows) == 0 || !slices.Contains(rows[0], name) {
+		return nil
+	}
+	for _, row := range rows[1:] {
+		cells = append(cells, row[slices.Index(rows[0], name)])
+	}
+	return cells
+}
+
+func read(path string) ([][]string, error) {
+	content, err := os.ReadFile(path)
+	if err != nil {
+		return nil, err
+	}
+	return csv.NewReader(bytes.NewReader(bytes.TrimPrefix(content, []byte("\ufeff")))).ReadAll()
 }
 
 // equal allows for the last digits of a number, which a spreadsheet or another processor may change.

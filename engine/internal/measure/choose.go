@@ -2,7 +2,6 @@ package measure
 
 import (
 	"context"
-	"slices"
 	"sync/atomic"
 	"time"
 
@@ -24,6 +23,8 @@ type Call struct {
 	Notes               []string // what the algorithm has reported
 	Random              bool     // the algorithm declares that it is random, or it has called seed.Rand
 	Interpreted         bool     // interpreted code has run
+
+	usersCode bool // the algorithm is not a built-in one
 }
 
 // Select calls seed.Select, and measures the call.
@@ -52,49 +53,14 @@ func Solve(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process
 func observe(ctx context.Context, h *hypergraph.Hypergraph, choose func(context.Context, *hypergraph.Hypergraph) (Call, error)) (Call, error) {
 	// Each call gets a copy with empty caches. Otherwise the first algorithm
 	// to ask for the degrees would be timed for work that the others reuse.
-	var random atomic.Bool
-	uncached := (*compact.Graph)(h).Cold().WithDraw(compact.Draw{Used: &random})
+	var random, usersCode atomic.Bool
+	uncached := (*compact.Graph)(h).Cold().WithDraw(compact.Draw{Used: &random, UsersCode: &usersCode})
 	ctx, notes := note.Collect(ctx)
 	interpreted := interpreter.Watch()
 	cpuBefore, start := cputime.Seconds(), time.Now()
 	call, err := choose(ctx, (*hypergraph.Hypergraph)(uncached))
 	call.Seconds, call.CPUSeconds = time.Since(start).Seconds(), cputime.Seconds()-cpuBefore
 	call.Notes, call.Random, call.Interpreted = notes(), call.Random || random.Load(), interpreted()
+	call.usersCode = usersCode.Load()
 	return call, err
-}
-
-// A Repetition says how often to repeat a call.
-type Repetition struct {
-	Least, Most int // calls, including the first
-	// After the least number of calls, further calls are made until all calls together have taken EnoughSeconds.
-	EnoughSeconds float64
-	// A call that takes longer than TooSlowSeconds is not repeated at all.
-	TooSlowSeconds float64
-}
-
-// ForTimes gives enough calls for a median. ForChecking gives enough to notice most algorithms that do not repeat.
-var (
-	ForTimes    = Repetition{Least: 3, Most: 9, EnoughSeconds: 0.05, TooSlowSeconds: 60}
-	ForChecking = Repetition{Least: 2, Most: 5, EnoughSeconds: 0.01, TooSlowSeconds: 1}
-)
-
-// Repeat makes a call again with the same arguments. It returns all the calls, beginning with the
-// first, and reports whether they all gave the same seeds.
-func (r Repetition) Repeat(first Call, again func() (Call, error)) (calls []Call, same bool, err error) {
-	calls = []Call{first}
-	if first.Seconds > r.TooSlowSeconds {
-		return calls, true, nil
-	}
-	for spent := first.Seconds; len(calls) < r.Least || len(calls) < r.Most && spent < r.EnoughSeconds; {
-		call, err := again()
-		if err != nil {
-			return nil, false, err
-		}
-		calls, spent = append(calls, call), spent+call.Seconds
-		// Stopping here keeps the number of calls of such an algorithm, and so its later seeds, independent of the clock.
-		if !slices.Equal(call.Seeds, first.Seeds) {
-			return calls, false, nil
-		}
-	}
-	return calls, true, nil
 }

@@ -17,11 +17,13 @@ import (
 type Result struct {
 	Call
 	Series *spread.Series // the spread of every prefix of Seeds, and the outcome of each run
+	// Unrepeatable says that a second call of the algorithm gave other seeds.
+	Unrepeatable bool
 }
 
 // Algorithms lets each algorithm choose k seeds, and scores all the seed lists
 // with common random numbers. It calls the algorithms one by one, on the
-// calling goroutine.
+// calling goroutine. Then it checks that the user's algorithms repeat.
 func Algorithms(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, k int, scoring spread.Options, algorithms ...seed.Algorithm) ([]Result, error) {
 	if scoring.Runs < 0 {
 		return nil, fault.Argumentf("runs is %d, but must be positive", scoring.Runs)
@@ -42,6 +44,14 @@ func Algorithms(ctx context.Context, h *hypergraph.Hypergraph, process spread.Pr
 		}
 		results[i].Call, lists[i] = call, call.Seeds
 		task.Add(1)
+	}
+	// The second calls come last, so that they cannot change the seeds of algorithms that share some state.
+	for i, algorithm := range algorithms {
+		repeats, err := Repeats(ctx, results[i].Call, func(ctx context.Context) (Call, error) { return Select(ctx, h, process, k, algorithm) })
+		if err != nil {
+			return nil, err
+		}
+		results[i].Unrepeatable = !repeats
 	}
 	curves, err := spread.Curves(ctx, h, process, lists, scoring)
 	if err != nil {

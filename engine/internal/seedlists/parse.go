@@ -48,6 +48,9 @@ type table struct {
 var knownColumns = []string{"data", "algorithm", "seed", "replicate", "data_sha256", "seed_json", "k", "rank"}
 
 func tableOf(path string, content []byte) (*table, error) {
+	if isWorkbook(path) {
+		return nil, fmt.Errorf("%s: seeds cannot be read from a workbook; save the sheet as CSV", path)
+	}
 	header, rows, err := records.Parse(path, content)
 	if err != nil {
 		return nil, err

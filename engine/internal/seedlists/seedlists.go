@@ -18,6 +18,7 @@ package seedlists
 import (
 	"fmt"
 	"path/filepath"
+	"slices"
 	"strings"
 )
 
@@ -38,10 +39,21 @@ type List struct {
 	lines []int // the line of each label
 }
 
-// IsFile reports whether the path has the extension of a file of seeds, which is .csv or .tsv.
-func IsFile(path string) bool {
-	extension := strings.ToLower(filepath.Ext(path))
-	return extension == ".csv" || extension == ".tsv"
+// IsFile reports whether a file holds seeds, and not Go source. Unless its extension decides that, its header does.
+// For example, a spreadsheet saves a table with tabs as a .txt file.
+func IsFile(path string, content []byte) bool {
+	switch strings.ToLower(filepath.Ext(path)) {
+	case ".csv", ".tsv":
+		return true
+	case ".go":
+		return false
+	}
+	t, err := tableOf(path, content)
+	return isWorkbook(path) || err == nil && t.has("seed") && (t.has("data") || t.has("algorithm"))
+}
+
+func isWorkbook(path string) bool {
+	return slices.Contains([]string{".xlsx", ".xls", ".ods"}, strings.ToLower(filepath.Ext(path)))
 }
 
 // Place says where the list starts, for a message. An example is "theirs.csv: line 2".

@@ -110,9 +110,15 @@ func TestMistakesInAFile(t *testing.T) {
 
 func TestIsFile(t *testing.T) {
 	for path, want := range map[string]bool{"a.csv": true, "dir/A.TSV": true, "a.go": false, "csv": false, "a.csv/b.go": false} {
-		if seedlists.IsFile(path) != want {
+		if seedlists.IsFile(path, []byte("var mine = Mine{}\n")) != want {
 			t.Errorf("IsFile(%q) is not %v", path, want)
 		}
+	}
+	if !seedlists.IsFile("a.txt", []byte("Data\tAlgorithm\tSeed\r\ndavis\tX\tAda\r\n")) {
+		t.Error("a table with tabs in a .txt file is taken for Go")
+	}
+	if _, err := seedlists.Parse("a.xlsx", []byte("PK")); !seedlists.IsFile("a.xlsx", nil) || !strings.Contains(fmt.Sprint(err), "save the sheet as CSV") {
+		t.Errorf("a workbook gives %v", err)
 	}
 }
 

@@ -8,13 +8,13 @@ import (
 	"encoding/csv"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 
 	"golang.org/x/text/unicode/norm"
 
 	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/support/paths"
 )
 
 // Read returns the nodes that some lists name. Each list is a row of CSV, or one whole label, or @FILE.
@@ -24,7 +24,7 @@ func Read(ctx context.Context, h *hypergraph.Hypergraph, lists []string) (all []
 		nodes, err := InText(h, list)
 		if path, marked := strings.CutPrefix(list, "@"); marked && err != nil {
 			nodes, err = inFile(ctx, path, h)
-		} else if marked && isFile(path) { // labels may start with @ too
+		} else if marked && paths.IsFile(path) { // labels may start with @ too
 			err = fmt.Errorf(`%s is both a label and a file: write "%[1]s," for the label, or @./%s for the file`, list, path)
 		}
 		if err != nil {
@@ -65,9 +65,4 @@ func InText(h *hypergraph.Hypergraph, list string) ([]int, error) {
 		}
 	}
 	return nodes, err
-}
-
-func isFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.IsDir()
 }

@@ -59,7 +59,7 @@ type Code struct {
 func Load(ctx context.Context, sources ...Source) (Code, error) {
 	var code Code
 	for i, source := range sources {
-		if seedlists.IsFile(source.Path) {
+		if seedlists.IsFile(source.Path, source.Text) {
 			if err := code.offerLists(sources, i); err != nil {
 				return Code{}, err
 			}

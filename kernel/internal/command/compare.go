@@ -111,20 +111,13 @@ func (c *compareCommand) work(ctx context.Context) (*experiment.Comparison, resu
 	}
 	seconds := time.Since(start).Seconds()
 	notes = append(notes, c.effortNotes(algorithms...)...)
-	all := scores(comparison, algorithms)
 	var random []string
-	for i, r := range comparison.Results {
+	for _, r := range comparison.Results {
 		if r.OneDraw() {
 			random = append(random, r.Name)
 		}
-		if isOwn(code, algorithms[i]) {
-			repeats, err := own.Repeats(ctx, h, process, algorithms[i], r.Seeds, r.Seconds)
-			if err != nil {
-				return nil, result{}, err
-			}
-			if !repeats {
-				notes, all[i].OneDraw = append(notes, note.DoesNotRepeat(r.Name)), true
-			}
+		if r.Unrepeatable() {
+			notes = append(notes, note.DoesNotRepeat(r.Name))
 		}
 		for _, text := range r.Notes() {
 			notes = append(notes, note.About(r.Name, text))
@@ -143,7 +136,7 @@ func (c *compareCommand) work(ctx context.Context) (*experiment.Comparison, resu
 		Runs       int     `json:"runs"`
 		Seconds    float64 `json:"seconds"`
 		Algorithms []score `json:"algorithms"`
-	}{describe(h, notes), setting{process.String(), c.RNG}, c.K, comparison.Runs, seconds, all}}, nil
+	}{describe(h, notes), setting{process.String(), c.RNG}, c.K, comparison.Runs, seconds, scores(comparison, algorithms)}}, nil
 }
 
 // defaultAlgorithms returns the algorithms to compare without --algorithms, and a note on those that are left out.

@@ -4,7 +4,6 @@ import (
 	"context"
 	"errors"
 	"fmt"
-	"os"
 	"slices"
 	"strings"
 	"time"
@@ -17,6 +16,7 @@ import (
 	"hyperseed/engine/support/fault"
 	"hyperseed/engine/support/note"
 	"hyperseed/engine/support/own"
+	"hyperseed/engine/support/paths"
 	"hyperseed/engine/table"
 )
 
@@ -153,7 +153,7 @@ func (c *rankCommand) scores(ctx context.Context, h *hypergraph.Hypergraph, code
 
 func (c *rankCommand) score(ctx context.Context, h *hypergraph.Hypergraph, code own.Code, name string) (namedScore, error) {
 	algorithm, err := algorithmNamed(code, name, seed.Options{RNG: c.RNG}, 0)
-	isData := isFile(strings.TrimPrefix(name, "@")) || slices.Contains(h.NodeAttributes(), name)
+	isData := paths.IsFile(strings.TrimPrefix(name, "@")) || slices.Contains(h.NodeAttributes(), name)
 	switch {
 	case err == nil:
 		if isData {
@@ -166,9 +166,4 @@ func (c *rankCommand) score(ctx context.Context, h *hypergraph.Hypergraph, code 
 		return namedScore{Name: name, values: values}, err
 	}
 	return namedScore{}, fmt.Errorf("%w; nor is there a file or a node attribute %s", err, name)
-}
-
-func isFile(path string) bool {
-	info, err := os.Stat(path)
-	return err == nil && !info.IsDir()
 }

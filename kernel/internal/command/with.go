@@ -28,12 +28,6 @@ func algorithmNamed(code own.Code, text string, options seed.Options, effort flo
 	return algorithm, err
 }
 
-// isOwn reports whether an algorithm, which may be a variant with parameters in its name, comes from a user's file.
-func isOwn(code own.Code, algorithm seed.Algorithm) bool {
-	_, origin, _ := code.FindAlgorithm(algorithm.Name(), seed.Options{}, 0) // the origin is known even if a parameter is not
-	return origin.Own
-}
-
 func remarkIfHidden(origin own.Origin, what string) {
 	if origin.HidesBuiltIn {
 		remark("note: %s means your own %s, not the built-in one of that name", origin.Name, what)
