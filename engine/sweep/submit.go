@@ -3,7 +3,9 @@ package sweep
 import (
 	"cmp"
 	"context"
+	"errors"
 	"fmt"
+	"maps"
 	"io"
 	"os"
 	"path/filepath"
@@ -179,6 +181,11 @@ func RunTask(ctx context.Context, planPath, dir string, task int) error {
 	g, err := newGrid(ctx, plan, gridOptions{averaged: stored.Design.Averaged, snapshots: stored})
 	if err != nil {
 		return err
+	}
+	// The Go files are copies, so only a declared file can have changed. The job's points would then be of no use.
+	declares := slices.ContainsFunc(g.files, func(file userFile) bool { return len(file.declared) > 0 })
+	if declares && (!maps.Equal(g.code.Algorithms, b.Code.Algorithms) || !maps.Equal(g.code.Processes, b.Code.Processes)) {
+		return errors.New("a file that your code declares has changed since the job was submitted; submit the job again")
 	}
 	f, err := openFor(ctx, dir, g)
 	if err != nil {

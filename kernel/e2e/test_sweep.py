@@ -94,13 +94,16 @@ def test_slurms_nodes_read_the_files_that_the_code_declares(hyperseed, bare, wor
     (work / "my code/declares.go").write_text(DECLARES)
     favourite = work / "my code/favourite.txt"
     favourite.write_text("Nora Fayette")
-    command = ["benchmark", "davis", "-k1", "--runs", "20", "--with", "my code/declares.go", "-a", "own", "-o", "out"]
+    command = ["benchmark", "davis", "-k1", "--runs=20", "--with=my code/declares.go", "-aown", "--out=out"]
     hyperseed(*command, "--slurm", "--no-wait", **login)
     (script,) = work.glob("out/sweep/slurm/1/*.sh")
 
     favourite.write_text("Flora Price")
     assert subprocess.run(["sh", script], env=bare, cwd=tmp_path, check=False).returncode != 0
-    assert not list(work.glob("out/sweep/points/*.json")), "no point from a file that has changed since the submission"
+    assert not list(work.glob("out/sweep/points/*.json")), (
+        "no point from a file that has changed since the submission"
+    )
+    assert "declares has changed since the job was submitted" in (script.parent / "task-0.log").read_text()
 
     favourite.write_text("Nora Fayette")
     subprocess.run(["sh", script], env=bare, cwd=tmp_path, check=True)
