@@ -31,13 +31,11 @@ func (b *body) evaluate(instruction ssa.Instruction) (text string, isPath bool) 
 		if v.Op != token.MUL {
 			return v.Op.String() + b.variablePath(v.X), false
 		}
-		// When yaegi reads through a nil pointer, it gets an invalid value and does not always panic.
-		// Assigning that value does panic, so such a load is not a path, and must go into a temporary.
 		text, mayBeNil := b.lvalue(v.X)
 		if mayBeNil {
 			b.setLine(v.Pos())
 		}
-		return text, !mayBeNil
+		return text, true
 	case *ssa.BinOp:
 		return b.binary(v), false
 	case *ssa.ChangeType:

@@ -3,6 +3,7 @@ package main
 
 import (
 	"context"
+	"flag"
 	"fmt"
 	"log"
 	"time"
@@ -11,11 +12,16 @@ import (
 )
 
 func main() {
+	repeats := flag.Int("repeats", 1, "how often to do the work")
+	flag.Parse()
 	h, err := dataset.Load(context.Background(), "algebra")
 	if err != nil {
 		log.Fatal(err)
 	}
+	var result string
 	start := time.Now()
-	result := Work(context.Background(), h)
+	for range *repeats {
+		result = Work(context.Background(), h)
+	}
 	fmt.Println(time.Since(start).Seconds(), result)
 }
