@@ -13,13 +13,12 @@ import (
 	"time"
 )
 
-// BenchmarkWorkloads times code as researchers write it: in a compiled cell, in an interpreted
-// one, under go build, and the same algorithm under CPython. Each time is the least of its rounds.
-func BenchmarkWorkloads(b *testing.B) {
+// eachWorkload runs a benchmark for each workload. It gets the workload's file, the program
+// that go build makes of it, and a function that checks an output and returns the seconds in it.
+func eachWorkload(b *testing.B, benchmark func(b *testing.B, file, program string, seconds func(output string) float64)) {
 	needCompiler(b)
-	data := filepath.Join(os.Getenv("HYPERSEED_DATA"), "Algebra.txt")
 	expected, err := os.ReadFile("testdata/workloads/EXPECTED.tsv")
-	if _, missing := os.Stat(data); err != nil || missing != nil {
+	if _, missing := os.Stat(algebraFile); err != nil || missing != nil {
 		b.Skip("HYPERSEED_DATA is not set")
 	}
 	for _, row := range strings.Split(strings.TrimSpace(string(expected)), "\n")[1:] {
@@ -27,29 +26,67 @@ func BenchmarkWorkloads(b *testing.B) {
 		b.Run(name, func(b *testing.B) {
 			file, program := filepath.Join("testdata", "workloads", name+".go"), filepath.Join(b.TempDir(), "program")
 			output(b, "go", "build", "-o", program, file, "testdata/workloads/main.go")
-			n, least := notebookWith(b, 0), map[string]float64{}
-			record := func(way, got string) {
-				var seconds float64
+			benchmark(b, file, program, func(got string) (seconds float64) {
 				if _, err := fmt.Sscan(strings.TrimPrefix(got, name), &seconds); err != nil || !strings.HasSuffix(strings.TrimSpace(got), want) {
-					b.Fatalf("%s gives %s", way, got)
+					b.Fatal(got)
 				}
-				least[way] = min(cmp.Or(least[way], seconds), seconds)
-			}
-			const timed = "h := must(dataset.Load(ctx, \"algebra\"))\nstart := time.Now()\nresult := Work(ctx, h)\nfmt.Println(time.Since(start).Seconds(), result)"
-			n.expect("%run "+file, "")
-			record("interpreted", n.run(timed).stdout)
-			for b.Loop() {
-				record("compiled", n.run("%%compile\n"+timed).stdout)
-				record("go build", output(b, program))
-				if _, err := os.Stat(strings.TrimSuffix(file, ".go") + ".py"); err == nil {
-					record("CPython", output(b, "python3", "testdata/workloads/drive.py", name, data))
-				}
-			}
-			b.ReportMetric(least["compiled"]/least["go build"], "compiled/go-build")
-			b.ReportMetric(least["interpreted"]/least["compiled"], "interpreted/compiled")
-			b.ReportMetric(least["CPython"]/least["compiled"], "CPython/compiled")
+				return seconds
+			})
 		})
 	}
+}
+
+var algebraFile = filepath.Join(os.Getenv("HYPERSEED_DATA"), "Algebra.txt")
+
+const loadAlgebra = `h := must(dataset.Load(ctx, "algebra"))`
+
+// BenchmarkHotCode times a job of about four seconds: under go build, and in a new notebook with no magic
+// and no plugin in the cache. The job should end within 2 s plus 1.5 times what it takes under go build,
+// so "of-allowed" should be under 1. Each figure is the median of its rounds.
+func BenchmarkHotCode(b *testing.B) {
+	eachWorkload(b, func(b *testing.B, file, program string, seconds func(string) float64) {
+		if err := Warm(b.Context()); err != nil {
+			b.Fatal(err)
+		}
+		const jobSeconds = 4
+		repeats := int(jobSeconds / seconds(output(b, program, "-repeats=20")) * 20)
+		var ofAllowed, longer []float64
+		n := notebookWith(b, 0)
+		for b.Loop() {
+			built := seconds(output(b, program, fmt.Sprint("-repeats=", repeats)))
+			repeats++ // so that the next plugin is not in the cache
+			n.expect("%reset\n%compile auto\n%run "+file+"\n"+loadAlgebra, "")
+			start := time.Now()
+			got := n.run(fmt.Sprintf("var result string\nfor range %d { result = Work(ctx, h) }\nfmt.Println(result)", repeats))
+			cell := seconds(fmt.Sprint(time.Since(start).Seconds(), " ", got.text()))
+			ofAllowed, longer = append(ofAllowed, cell/(2+1.5*built)), append(longer, cell-built)
+		}
+		b.ReportMetric(median(ofAllowed), "of-allowed")
+		b.ReportMetric(median(longer), "s-longer")
+	})
+}
+
+// BenchmarkWorkloads times code as researchers write it: in a compiled cell, in an interpreted
+// one, under go build, and the same algorithm under CPython. Each time is the least of its rounds.
+func BenchmarkWorkloads(b *testing.B) {
+	eachWorkload(b, func(b *testing.B, file, program string, seconds func(string) float64) {
+		n, least := notebookWith(b, 0), map[string]float64{}
+		record := func(way, got string) { least[way] = min(cmp.Or(least[way], seconds(got)), seconds(got)) }
+		const timed = loadAlgebra + "\nstart := time.Now()\nresult := Work(ctx, h)\nfmt.Println(time.Since(start).Seconds(), result)"
+		name, _ := strings.CutSuffix(filepath.Base(file), ".go")
+		for b.Loop() {
+			n.expect("%reset\n%run "+file, "")
+			record("interpreted", n.run(timed).stdout)
+			record("compiled", n.run("%%compile\n"+timed).stdout)
+			record("go build", output(b, program))
+			if _, err := os.Stat(strings.TrimSuffix(file, ".go") + ".py"); err == nil {
+				record("CPython", output(b, "python3", "testdata/workloads/drive.py", name, algebraFile))
+			}
+		}
+		b.ReportMetric(least["compiled"]/least["go build"], "compiled/go-build")
+		b.ReportMetric(least["interpreted"]/least["compiled"], "interpreted/compiled")
+		b.ReportMetric(least["CPython"]/least["compiled"], "CPython/compiled")
+	})
 }
 
 func output(b *testing.B, name string, arguments ...string) string {

@@ -40,14 +40,15 @@ func (b *lockedBuffer) String() string {
 // A notebook is a session, and the front end that it talks to.
 type notebook struct {
 	*Session
-	t        testing.TB
-	count    int
-	share    float64
-	random   *rand.Rand
-	answers  []string
-	shown    []frontend.Bundle
-	replaced string
-	switcher *switcher // nil unless the switch to compiled code is forced
+	t            testing.TB
+	count        int
+	share        float64
+	random       *rand.Rand
+	answers      []string
+	shown        []frontend.Bundle
+	replaced     string
+	expectsNotes bool      // about code that could not be compiled
+	switcher     *switcher // nil unless the switch to compiled code is forced
 }
 
 func (n *notebook) Display(b frontend.Bundle, _ string) { n.shown = append(n.shown, b) }
@@ -132,7 +133,7 @@ func (n *notebook) runUntil(ctx context.Context, code string) (o outcome) {
 		n.t.Fatalf("the error %v is a %T", err, err)
 	}
 	o.stdout, o.stderr, o.result = stdout.String(), firstBuild.ReplaceAllString(stderr.String(), ""), result
-	if strings.Contains(o.stderr, "interpreted, because") || n.share > 0 && n.notedUnavailable.Load() {
+	if strings.Contains(o.stderr, "interpreted, because") && !n.expectsNotes || n.share > 0 && n.notedUnavailable.Load() {
 		n.t.Errorf("%s\n%s", code, o.stderr)
 	}
 	return o

@@ -6,6 +6,7 @@ import (
 	"runtime"
 	"slices"
 	"sync"
+	"sync/atomic"
 	"time"
 
 	"hyperseed/kernel/internal/cell/back/native"
@@ -25,6 +26,8 @@ type hotCode struct {
 	// unavailable is why the last build could not be made on this machine, or nil.
 	unavailable  error
 	notedFailure bool
+	// takeovers counts the builds that have taken over. It needs no lock.
+	takeovers atomic.Int64
 }
 
 type backgroundBuild struct {
@@ -99,11 +102,13 @@ func (s *Session) startBuild(functions []*lower.Function) {
 		s.hot.building, s.hot.unavailable = nil, nil
 		if err != nil {
 			s.buildFailed(err)
+			return
 		}
 		for f := range compilation {
 			s.hot.tried[f] = true
 		}
 		compilation.TakeOver()
+		s.hot.takeovers.Add(1)
 	}()
 }
 

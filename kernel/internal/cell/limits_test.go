@@ -41,10 +41,17 @@ func TestSetReturnsCodeThatDoesTheSame(t *testing.T) {
 	n.expect(code+show, want)
 }
 
-func TestSharingAMapEndsOnlyTheCell(t *testing.T) {
+func TestSharingAMapEndsOnlyTheCell(t *testing.T) { shareAMap(t, 0) }
+
+func TestSharingAMapEndsOnlyTheCompiledCell(t *testing.T) {
+	needCompiler(t)
+	shareAMap(t, 1)
+}
+
+func shareAMap(t *testing.T, share float64) {
 	for name, other := range map[string]string{"write": "m[i%99]++", "delete": "delete(m, i%99)", "read": "_ = m[i%99]", "range": "for range m {}"} {
 		t.Run(name, func(t *testing.T) {
-			n := notebookWith(t, 0)
+			n := notebookWith(t, share)
 			n.expect("m := map[int]int{}\nfunc count(i int) { m[i%99] = i }", "")
 			got := n.run("go func() { for i := 0; ; i++ { count(i) } }()\nfor i := 0; ; i++ { " + other + " }").text()
 			if !strings.Contains(got, "two goroutines are using one map at once") {

@@ -23,7 +23,7 @@ func (s *Session) prelude() map[string]any {
 		"displayᐧ": display.Show,
 		"resultᐧ":  s.showResult,
 		"countedᐧ": func(_ int, err error) { guard.Must(err) },
-		"timeitᐧ":  magic.TimeLoop,
+		"timeitᐧ":  func(loop func(n int)) { magic.TimeLoop(loop, s.hot.takeovers.Load) },
 		"definedᐧ": func(statement int) { s.active.Load().defined.Store(int64(statement)) },
 
 		"referenceᐧ": s.lecturers.referenceRuns,

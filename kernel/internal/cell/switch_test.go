@@ -71,14 +71,18 @@ func (s *switcher) switchNow() {
 	s.n.waitForBuild()
 }
 
+func (n *notebook) isBuilding() bool {
+	n.declarations.Lock()
+	defer n.declarations.Unlock()
+	if n.hot.unavailable != nil {
+		n.t.Error(n.hot.unavailable)
+	}
+	return n.hot.building != nil
+}
+
 func (n *notebook) waitForBuild() {
-	for building := true; building; time.Sleep(time.Millisecond) {
-		n.declarations.Lock()
-		building = n.hot.building != nil
-		if n.hot.unavailable != nil {
-			n.t.Error(n.hot.unavailable)
-		}
-		n.declarations.Unlock()
+	for n.isBuilding() {
+		time.Sleep(time.Millisecond)
 	}
 }
 

@@ -35,7 +35,8 @@ func (c call) timeit() (*frontend.Bundle, error) {
 
 // TimeLoop implements %timeit. loop runs the user's code n times, which makes one round. TimeLoop first
 // raises n until a round is long enough to measure. It then times several rounds, and fewer if they are slow.
-func TimeLoop(loop func(n int)) {
+// takeovers counts how often compiled code has taken over. If that happens, the timing starts again.
+func TimeLoop(loop func(n int), takeovers func() int64) {
 	const shortestRound, slowRound = 0.05, 1.0 // seconds
 	round := func(n int) float64 {
 		start := time.Now()
@@ -52,8 +53,14 @@ func TimeLoop(loop func(n int)) {
 		rounds = 3
 	}
 	var times []float64
-	for range rounds {
-		times = append(times, round(n)/float64(n))
+	before := takeovers()
+	for len(times) < rounds {
+		seconds := round(n)
+		if takeovers() != before { // a mean of interpreted and compiled rounds would describe neither
+			TimeLoop(loop, takeovers)
+			return
+		}
+		times = append(times, seconds/float64(n))
 	}
 	mean, deviation := stat.MeanStdDev(times, nil)
 	say(fmt.Sprintf("%s ± %s per loop (mean ± standard deviation of %d rounds of %d)\n", formatSeconds(mean), formatSeconds(deviation), rounds, n))

@@ -103,10 +103,14 @@ func (r runner) pluginFlags() []string {
 	return slices.Concat([]string{r.modfile(), "-buildmode=plugin"}, thisHost().flags)
 }
 
+// sameCapacities keeps the compiler from starting a slice in a buffer on the stack. Such a slice has more
+// capacity than the interpreter gives it, so code that appends to it twice would give another result once compiled.
+const sameCapacities = "-gcflags=-d=variablemakehash=n"
+
 // build compiles main.go into a plugin. A package that Go has not yet compiled for plugins takes
 // seconds, so build shows a progress bar for those. With -v, go build prints the path of each.
 func (r runner) build(ctx context.Context, plugin string) error {
-	command := r.command(ctx, slices.Concat([]string{"build", "-v", "-ldflags=-s -w", "-o", plugin}, r.pluginFlags(), []string{r.path("main.go")})...)
+	command := r.command(ctx, slices.Concat([]string{"build", "-v", "-ldflags=-s -w", "-o", plugin}, r.pluginFlags(), []string{sameCapacities, r.path("main.go")})...)
 	lines, err := command.StderrPipe()
 	err = cmp.Or(err, command.Start())
 	if err != nil {

@@ -32,6 +32,9 @@ func (b *body) expression(value ssa.Value) string {
 	case *ssa.Slice:
 		return b.slice(v)
 	case *ssa.Convert:
+		if _, fromString := v.Type().Underlying().(*types.Slice); fromString {
+			return "onHeap((" + b.typeExpr(v.Type()) + ")(" + b.nonConstant(v.X) + "))"
+		}
 		return "(" + b.typeExpr(v.Type()) + ")(" + b.nonConstant(v.X) + ")"
 	case *ssa.SliceToArrayPointer:
 		return "(" + b.typeExpr(v.Type()) + ")(" + b.value(v.X) + ")"

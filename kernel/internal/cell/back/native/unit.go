@@ -143,6 +143,7 @@ func importName(i int) string { return "pᐧ" + strconv.Itoa(i) }
 const generated = "//line generated:1\n"
 
 // helpers starts every plugin. same turns a constant into a value that is not constant.
+// onHeap makes a slice escape, so that it gets the capacity that it has in the interpreter.
 // latest is the value b of the most recent load, for the methods of erased types.
 const helpers = `
 type words struct{ table, data unsafe.Pointer }
@@ -152,7 +153,13 @@ func split(x any) words { return *(*words)(unsafe.Pointer(&x)) }
 func cast[To, From any](x From) To { return *(*To)(unsafe.Pointer(&x)) }
 func same[T any](x T) T { return x }
 
-var latest *unit
+func onHeap[T any](x T) T { if never { escaped = x }; return x }
+
+var (
+	never   bool
+	escaped any
+	latest  *unit
+)
 `
 
 // source returns the text of the plugin.
