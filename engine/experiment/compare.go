@@ -71,7 +71,8 @@ func (r Result) Notes() []string { return slices.Clone(r.notes) }
 // Compare lets each algorithm choose k seeds. It then estimates the spread of the first seed, of the
 // first two seeds, and so on, from 500 runs. It calls the algorithms one by one, on the calling goroutine.
 //
-// If an algorithm of your own takes less than a second, Compare calls it a second time, to check that it picks the same seeds.
+// If an algorithm in a cell loops over a map, reads the clock or draws global random numbers, Compare calls it
+// a second time, to check that it picks the same seeds. It does not do so if the first call takes more than a second.
 func Compare(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, k int, algorithms ...seed.Algorithm) (*Comparison, error) {
 	return CompareWith(ctx, h, process, k, spread.Options{}, algorithms...)
 }

@@ -13,6 +13,7 @@ import (
 	"hyperseed/engine/internal/enginetest"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/support/spelling"
 )
 
 func fixed(name string, seeds ...int) seed.Algorithm {
@@ -121,7 +122,7 @@ func TestAnAlgorithmThatDoesNotRepeatGetsAWarning(t *testing.T) {
 		return []int{0}
 	})
 	lottery := seed.ByFunc("lottery", func(h *hypergraph.Hypergraph, k int) []int { return seed.Rand(h).Perm(h.NumNodes())[:k] })
-	c := enginetest.Must(experiment.Compare(t.Context(), clubs, nil, 1,
+	c := enginetest.Must(experiment.Compare(spelling.With(t.Context(), spelling.Flags), clubs, nil, 1,
 		seed.ByFunc("first", stateful), seed.Named("HDD", seed.ByFunc("second", stateful)), onlyOnce, lottery, fixed("fixed", 0), seed.Random{}))
 	for i, r := range c.Results {
 		if want := i < 3; r.Unrepeatable() != want || strings.Contains(c.String(), r.Name+" does not repeat") != want || want && !r.OneDraw() {

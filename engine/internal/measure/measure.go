@@ -11,6 +11,8 @@ import (
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
 	"hyperseed/engine/support/fault"
+	"hyperseed/engine/support/interpreter"
+	"hyperseed/engine/support/spelling"
 )
 
 // A Result holds the measurements of one algorithm.
@@ -37,8 +39,13 @@ func Algorithms(ctx context.Context, h *hypergraph.Hypergraph, process spread.Pr
 	// Every algorithm chooses before any is scored, so that a faulty algorithm is found early.
 	results := make([]Result, len(algorithms))
 	lists := make([][]int, len(algorithms))
+	// A cell or a program may print or collect things in its algorithm, and does not expect a second call.
+	// So outside a command, only an algorithm that has done something by chance is checked.
+	doubtful, inCommand := make([]bool, len(algorithms)), spelling.Of(ctx) == spelling.Flags
 	for i, algorithm := range algorithms {
+		usedChance := interpreter.WatchChance()
 		call, err := Select(ctx, h, process, k, algorithm)
+		doubtful[i] = inCommand || usedChance()
 		if err != nil {
 			return nil, err
 		}
@@ -47,6 +54,9 @@ func Algorithms(ctx context.Context, h *hypergraph.Hypergraph, process spread.Pr
 	}
 	// The second calls come last, so that they cannot change the seeds of algorithms that share some state.
 	for i, algorithm := range algorithms {
+		if !doubtful[i] {
+			continue
+		}
 		repeats, err := Repeats(ctx, results[i].Call, func(ctx context.Context) (Call, error) { return Select(ctx, h, process, k, algorithm) })
 		if err != nil {
 			return nil, err

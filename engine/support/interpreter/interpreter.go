@@ -1,5 +1,6 @@
 // Package interpreter tells the engine whether interpreted code has run. Such code is many times
 // slower than compiled code, so a result must say if its time includes any.
+// The package also tells whether the code of a cell has done something that may not repeat.
 //
 // This is for hyperseed's own use.
 package interpreter

@@ -127,3 +127,24 @@ var mine = seed.ByScore("mine", func(h *hypergraph.Hypergraph, v int) float64 { 
 		expectInterpreted(t, false)
 	})
 }
+
+func TestCompareChecksOnlyAlgorithmsThatUseChance(t *testing.T) {
+	const cell = `h, calls := must(dataset.Load(ctx, "davis")), [4]int{}
+algorithm := func(i int, pick func(n int) []int) seed.Algorithm {
+	return seed.ByFunc(fmt.Sprint(i), func(h *hypergraph.Hypergraph, k int) []int { calls[i]++; return pick(h.NumNodes())[:k] })
+}
+own, set := rand.New(rand.NewPCG(1, 2)), map[int]bool{}
+for v := range h.NumNodes() { set[v] = true }
+c := must(experiment.Compare(ctx, h, nil, 12,
+	algorithm(0, func(n int) []int { return own.Perm(n) }),
+	algorithm(1, func(n int) []int { return rand.Perm(n) }),
+	algorithm(2, func(int) []int { return slices.Sorted(maps.Keys(set)) }),
+	algorithm(3, func(n int) []int { for range set {}; return own.Perm(n) })))
+for i, r := range c.Results { fmt.Println(calls[i], r.Unrepeatable()) }`
+	const want = "1 false\n2 true\n2 false\n2 true\n"
+	t.Run("interpreted", func(t *testing.T) { notebookWith(t, 0).expect(cell, want) })
+	t.Run("compiled", func(t *testing.T) {
+		needCompiler(t)
+		notebookWith(t, 1).expect(cell, want)
+	})
+}

@@ -9,6 +9,7 @@ import (
 
 	"golang.org/x/tools/go/ssa"
 
+	"hyperseed/engine/support/interpreter"
 	"hyperseed/kernel/internal/cell/front/lower"
 	"hyperseed/kernel/internal/cell/runtime/guard"
 )
@@ -16,6 +17,9 @@ import (
 func (b *body) writeInstruction(instruction ssa.Instruction) {
 	if v, isValue := instruction.(ssa.Value); b.skipped[instruction] || isValue && b.folded[v] {
 		return
+	}
+	if lower.UsesChance(instruction) {
+		b.printf("if !*%s { *%[1]s = true }", b.bindHelper("chance", "*bool", interpreter.ChanceFlag()))
 	}
 	switch v := instruction.(type) {
 	case *ssa.Phi, *ssa.RunDefers:

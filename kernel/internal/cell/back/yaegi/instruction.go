@@ -7,6 +7,9 @@ import (
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
+
+	"hyperseed/engine/support/interpreter"
+	"hyperseed/kernel/internal/cell/front/lower"
 )
 
 func (b *body) writeInstruction(instruction ssa.Instruction) {
@@ -19,6 +22,9 @@ func (b *body) writeInstruction(instruction ssa.Instruction) {
 	} else {
 		b.setLine(instruction.Pos())
 		b.materializeLens(instruction)
+		if lower.UsesChance(instruction) {
+			b.printf("%s()", b.procedure(interpreter.UseChance))
+		}
 		b.writeEffect(instruction)
 	}
 	for _, v := range b.released {
