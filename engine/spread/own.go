@@ -3,8 +3,6 @@ package spread
 import (
 	"errors"
 	"fmt"
-	"reflect"
-	"runtime"
 	"strings"
 	"sync/atomic"
 
@@ -12,6 +10,7 @@ import (
 	"hyperseed/engine/internal/compact"
 	"hyperseed/engine/internal/sim"
 	"hyperseed/engine/internal/sim/step"
+	"hyperseed/engine/support/interpreter"
 )
 
 // ByStep returns a process of your own. In each run, step is called once for
@@ -38,22 +37,10 @@ func ByStep(name string, steps int, step func(h *hypergraph.Hypergraph, s *State
 // seeds are infected, start is called. It declares the variables that the run needs,
 // and returns the function that simulates one step.
 //
-// If start is compiled, runs are simulated on all cores at once, so they must not
-// change anything that is declared outside start.
+// If start is in a Go program, or you have asked for it to be compiled, as with %%compile, runs are
+// simulated on all cores at once. They must then not change anything that is declared outside start.
 func ByRun(name string, steps int, start func(h *hypergraph.Hypergraph, s *State) (step func())) Process {
-	return &functionProcess{name: name, steps: steps, start: start, concurrent: isCompiled(start)}
-}
-
-// isCompiled tells an ordinary function from an interpreted one. An interpreted function is reached
-// through a stub in assembly, either that of reflect.MakeFunc or that of a method.
-func isCompiled(function any) bool {
-	entry := reflect.ValueOf(function).Pointer()
-	f := runtime.FuncForPC(entry)
-	if f == nil {
-		return false
-	}
-	file, _ := f.FileLine(entry)
-	return !strings.HasSuffix(file, ".s") && !strings.HasPrefix(f.Name(), "reflect.")
+	return &functionProcess{name: name, steps: steps, start: start, concurrent: interpreter.CompiledOnRequest(start)}
 }
 
 // A startFunc begins a run of a user's process, and returns the function that simulates one step.

@@ -265,3 +265,24 @@ capacities(2)`
 	n := notebookWith(t, 0)
 	n.expect("%%compile\n"+cell, n.run(cell).text())
 }
+
+// A process that shares a variable between its runs is right as long as it is interpreted, so the switch must leave it on one core.
+func TestOnlyAProcessThatIsCompiledOnRequestRunsOnAllCores(t *testing.T) {
+	needCompiler(t)
+	const declarations = `func start(*hypergraph.Hypergraph, *spread.State) func() { return func() {} }
+func concurrent(name string) (declared, literal, isCompiled bool) {
+	work()
+	withName := func(*hypergraph.Hypergraph, *spread.State) func() { return func() { _ = name } }
+	return spread.TraitsOf(spread.ByRun(name, 1, start)).Concurrent, spread.TraitsOf(spread.ByRun(name, 1, withName)).Concurrent, compiled()
+}`
+	const untilHot = "for { if _, _, c := concurrent(\"x\"); c && compiled() { break }; for range 3000 {} }\n"
+	const show = `fmt.Println(concurrent("x"))
+spread.TraitsOf(spread.ByRun("x", 1, start)).Concurrent`
+	n := hotNotebook(t)
+	n.expect(declarations+"\n"+show, "false false false\nfalse")
+	n.expectInTheEnd(untilHot+show, "false false true\nfalse")
+	n.expect("%%compile\n"+declarations, "")
+	n.expect(show, "true true true\ntrue")
+	n.expectInTheEnd(untilHot, "")
+	n.expect(show, "true true true\ntrue")
+}

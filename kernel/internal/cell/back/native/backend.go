@@ -71,13 +71,16 @@ func (p *Plugin) Load(load any) (lower.Compilation, error) {
 	for i, f := range u.functions {
 		traced = append(traced, f.Function)
 		thisReplaced, anyReplaced := replaced[i], replaced[len(u.functions)]
-		code := &lower.Code{Loops: loops[i], Replaced: func() { *thisReplaced, *anyReplaced = true, true }}
+		code := &lower.Code{OnRequest: u.Pending != nil, Loops: loops[i], Replaced: func() { *thisReplaced, *anyReplaced = true, true }}
 		if maker := makers[i]; maker != nil {
 			code.Make = func(captured unsafe.Pointer) unsafe.Pointer { return functionIn(maker(captured)) }
 		}
 		compilation[f] = code
 	}
 	guard.RegisterPlugin(load, traced)
+	if u.Pending == nil {
+		guard.RegisterBackgroundPlugin(load)
+	}
 	return compilation, nil
 }
 

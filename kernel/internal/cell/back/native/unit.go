@@ -179,6 +179,8 @@ func (u *unit) source() []byte {
 	}
 	fmt.Fprintf(&body, "%sfor i := range b.replaced { replaced = append(replaced, &b.replaced[i]) }\nreturn makers, loops, append(replaced, &b.changed), maps\n}\n", &u.loading)
 
+	// Equal texts are one plugin, so the first line keeps the two kinds apart.
+	fmt.Fprintf(&file, "// Compiled on request: %t\n", u.Pending != nil)
 	file.WriteString("package main\n\nimport \"unsafe\"\n")
 	for i, path := range u.imports {
 		if bytes.Contains(body.Bytes(), []byte(importName(i)+".")) {

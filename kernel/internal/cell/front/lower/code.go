@@ -1,6 +1,7 @@
 package lower
 
 import (
+	"cmp"
 	"unsafe"
 
 	"hyperseed/kernel/internal/cell/runtime/rtype"
@@ -17,6 +18,8 @@ type Code struct {
 	Loops []LoopCode
 	// Replaced, unless it is nil, is called when a later cell has put another definition in the function's slot.
 	Replaced func()
+	// OnRequest is set if the user has asked for the code to be compiled. The engine may then call it on all cores.
+	OnRequest bool
 }
 
 // Define gives a function of the unit's queue its first code, which takes effect at [Unit.Commit].
@@ -41,14 +44,18 @@ func (c Compilation) TakeOver() {
 	for f, code := range c {
 		if f.Slot != nil && f.Slot.definition != f {
 			code.Replaced()
+		} else if f.Slot != nil {
+			f.Slot.onReplace = append(f.Slot.onReplace, code.Replaced)
 		}
 	}
 	for f, code := range c {
-		if code.Make != nil || len(code.Loops) > 0 {
-			f.compiled.Store(code)
+		if code.Make == nil {
+			continue
 		}
-		if f.Slot != nil && f.Slot.definition == f && code.Make != nil {
-			f.Slot.hold(code)
+		staysInSlot := cmp.Or(f.Compiled(), f.first).OnRequest && !code.OnRequest
+		f.compiled.Store(&Code{Make: code.Make, Loops: code.Loops, OnRequest: staysInSlot || code.OnRequest})
+		if f.Slot != nil && f.Slot.definition == f && !staysInSlot {
+			f.Slot.Set(code.Make(nil))
 		}
 	}
 }
@@ -62,13 +69,6 @@ type Slot struct {
 	onReplace []func()
 }
 
-func (s *Slot) hold(code *Code) {
-	s.Set(code.Make(nil))
-	if code.Replaced != nil {
-		s.onReplace = append(s.onReplace, code.Replaced)
-	}
-}
-
 // install makes f the definition in its slot.
 func (u *Unit) install(f *Function) {
 	p, slot := u.program, f.Slot
@@ -78,7 +78,10 @@ func (u *Unit) install(f *Function) {
 	}
 	earlierCopies := slot.onReplace
 	slot.definition, slot.onReplace = f, nil
-	slot.hold(f.first)
+	slot.Set(f.Make(nil))
+	if f.first.Replaced != nil {
+		slot.onReplace = append(slot.onReplace, f.first.Replaced)
+	}
 	for _, replaced := range earlierCopies {
 		replaced()
 	}

@@ -102,7 +102,7 @@ func (c *closure) replacement() unsafe.Pointer {
 		}
 	}
 	code := f.Lowered.Compiled()
-	if code == nil || code.Make == nil {
+	if code == nil {
 		return nil
 	}
 	compiled := code.Make(c.captured)
