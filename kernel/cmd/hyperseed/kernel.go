@@ -53,6 +53,6 @@ func (c kernelCommand) Run() error {
 	}()
 	record, lastCrash := crash.Open(c.File + ".running") // a restarted kernel gets the same connection file, and so finds this record
 	defer record.Close()
-	kernel.Serve(ctx, bridge.Jupyter(session, record, lastCrash))
+	kernel.Serve(ctx, bridge.Jupyter(session, record, lastCrash), nil)
 	return nil
 }

@@ -26,6 +26,8 @@ type Kernel struct {
 	codec *codec
 	log   *log.Logger
 
+	debugger Debugger // nil if the language has none
+
 	queue    queue
 	stop     context.CancelFunc
 	running  atomic.Pointer[Output] // the request whose code runs now, if any
@@ -67,10 +69,10 @@ func Listen(connectionFile string, info Info, logger *log.Logger) (*Kernel, erro
 }
 
 // Serve answers requests until a client asks for a shutdown or ctx is cancelled, and then closes
-// the sockets.
-func (k *Kernel) Serve(ctx context.Context, language Language) {
+// the sockets. The debugger may be nil.
+func (k *Kernel) Serve(ctx context.Context, language Language, debugger Debugger) {
 	ctx, k.stop = context.WithCancel(ctx)
-	k.language = language
+	k.language, k.debugger = language, debugger
 	go k.iopub.Serve(k.welcome)
 	go k.heartbeat.Serve(func(identity string, frames [][]byte) { k.heartbeat.Send(identity, frames) })
 	go k.receive(k.stdin, k.prompts.deliver)
@@ -85,7 +87,7 @@ func (k *Kernel) Serve(ctx context.Context, language Language) {
 		}
 	}()
 	<-ctx.Done()
-	k.Interrupt()
+	k.interruptCell()
 	select {
 	case <-finished:
 	case <-time.After(shutdownGrace):
@@ -96,7 +98,14 @@ func (k *Kernel) Serve(ctx context.Context, language Language) {
 }
 
 // Interrupt stops the code that is running. It does nothing when the kernel is idle.
+// If the debugger is evaluating an expression, only that expression is stopped.
 func (k *Kernel) Interrupt() {
+	if k.debugger == nil || !k.debugger.Interrupt() {
+		k.interruptCell()
+	}
+}
+
+func (k *Kernel) interruptCell() {
 	if out := k.running.Load(); out != nil {
 		out.interrupt()
 	}
@@ -119,6 +128,10 @@ type handler func(*request) (object, error)
 func (k *Kernel) dispatch(r *request) {
 	if r.socket == k.shell {
 		k.queue.identify(r)
+	}
+	if r.kind == "debug_request" && k.debugger != nil {
+		k.debug(r)
+		return
 	}
 	var handle handler
 	switch r.kind {
@@ -170,8 +183,8 @@ func unsupported(r *request) (object, error) {
 
 // answer handles a request. It publishes the status busy, sends the reply, and then publishes the status idle.
 func (k *Kernel) answer(r *request, handle handler) {
-	k.publish(outgoing{kind: "status", parent: r.message, content: object{"execution_state": "busy"}})
-	defer k.publish(outgoing{kind: "status", parent: r.message, content: object{"execution_state": "idle"}})
+	k.setStatus(r, "busy")
+	defer k.setStatus(r, "idle")
 	reply, err := guarded(r, handle)
 	name, needsReply := strings.CutSuffix(r.kind, "_request")
 	switch {
@@ -185,7 +198,15 @@ func (k *Kernel) answer(r *request, handle handler) {
 	case reply["status"] == nil:
 		reply["status"] = "ok"
 	}
-	r.socket.Send(r.identity, k.encode(r.route, outgoing{kind: name + "_reply", parent: r.message, content: reply}))
+	k.reply(r, name, reply)
+}
+
+func (k *Kernel) setStatus(r *request, state string) {
+	k.publish(outgoing{kind: "status", parent: r.message, content: object{"execution_state": state}})
+}
+
+func (k *Kernel) reply(r *request, name string, content object) {
+	r.socket.Send(r.identity, k.encode(r.route, outgoing{kind: name + "_reply", parent: r.message, content: content}))
 }
 
 // guarded turns a panic into an error, so that users do not lose their variables to a bug in the kernel.
@@ -224,6 +245,10 @@ func (k *Kernel) welcome(topic []byte) [][]byte {
 }
 
 func (k *Kernel) kernelInfo(*request) (object, error) {
+	features := []string{}
+	if k.debugger != nil {
+		features = append(features, "debugger")
+	}
 	return object{
 		"protocol_version":       protocolVersion,
 		"implementation":         k.info.Implementation,
@@ -231,8 +256,8 @@ func (k *Kernel) kernelInfo(*request) (object, error) {
 		"banner":                 k.info.Banner,
 		"language_info":          k.info.Language,
 		"help_links":             []object{},
-		"debugger":               false,
-		"supported_features":     []string{},
+		"debugger":               k.debugger != nil,
+		"supported_features":     features,
 	}, nil
 }
 

@@ -64,7 +64,7 @@ func start(t *testing.T, run func(ctx context.Context, out *Output) error) clien
 	}
 	k := must(Listen(file, Info{}, log.New(io.Discard, "", 0)))
 	var serving sync.WaitGroup
-	serving.Go(func() { k.Serve(t.Context(), script{run: run}) })
+	serving.Go(func() { k.Serve(t.Context(), script{run: run}, nil) })
 	t.Cleanup(serving.Wait)
 
 	connect := func(port int, kind zmq4.SocketType) *zmq4.Conn {

@@ -3,6 +3,7 @@ package magic
 import (
 	"errors"
 	"os"
+	"path/filepath"
 	"slices"
 	"strconv"
 	"strings"
@@ -33,7 +34,9 @@ func (c call) runFile() (*frontend.Bundle, error) {
 		return nil, usageError("%%run: %v", err)
 	}
 	c.mode.files = append(slices.Clip(c.mode.files), path)
-	return c.RunFile(c.ctx, syntax.NewSource(path, text), c.mode)
+	source := syntax.NewSource(path, text)
+	source.Path, _ = filepath.Abs(path) // without a path, the debugger treats the text as a cell
+	return c.RunFile(c.ctx, source, c.mode)
 }
 
 func (c call) writeFile() error {

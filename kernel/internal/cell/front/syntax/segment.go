@@ -64,6 +64,9 @@ func (s Segment) TakesRest() bool {
 	return strings.HasPrefix(s.Magic, "%%") || strings.HasPrefix(s.Magic, "%time") && s.Text() == ""
 }
 
+// HoldsCode reports whether the argument of a line magic is Go code.
+func (s Segment) HoldsCode() bool { return strings.HasPrefix(s.Magic, "%time") }
+
 // negates reports whether a line that starts with "!" is a Go negation, and not a shell command.
 func negates(line, codeBefore string, isName func(string) bool) bool {
 	match := negatedName.FindStringSubmatch(line)
@@ -86,7 +89,7 @@ func IsComplete(code string) (status, indent string) {
 		if part.TakesRest() && !strings.HasSuffix(code, "\n\n") {
 			return "incomplete", ""
 		}
-		if part.Magic != "" && !strings.HasPrefix(part.Magic, "%time") {
+		if part.Magic != "" && !part.HoldsCode() {
 			continue
 		}
 		if unfinished, depth := Unfinished(part.Text()); unfinished && i == len(parts)-1 {

@@ -10,6 +10,8 @@ import (
 // A Source is the text of one cell or script.
 type Source struct {
 	Name, Text string
+	// Path is the absolute path of a file that a cell has run with %run. It is empty for a cell.
+	Path string
 }
 
 // NewSource drops a byte order mark.
