@@ -54,6 +54,9 @@ class Lab:
         context = "window.jupyterapp?.shell.currentWidget?.sessionContext"
         ready = f"name => {context}?.path == name && {context}.session?.kernel?.status == 'idle'"
         self.page.wait_for_function(ready, arg=name)
+        self.find_notebook()
+
+    def find_notebook(self):
         self.notebook = self.page.locator("#" + self.page.evaluate("jupyterapp.shell.currentWidget.id"))
         self.cells = self.notebook.locator(".jp-CodeCell")
 
@@ -407,3 +410,130 @@ def test_input_interrupt_and_restart(lab):
     lab.run(2)
     expect(lab.output(2)).to_contain_text("undefined: n")
     lab.screenshot("restart")
+
+
+class Panel:
+    """JupyterLab's debugger panel."""
+
+    def __init__(self, lab):
+        self.lab, self.page = lab, lab.page
+        self.frames = lab.page.locator(".jp-DebuggerCallstackFrame")
+
+    def switch(self, on):
+        button = self.lab.notebook.locator(".jp-DebuggerBugButton")
+        expect(button).to_have_attribute("aria-disabled", "false")
+        button.click()
+        expect(button).to_have_attribute("aria-pressed", str(on).lower())
+
+    def set_breakpoint(self, cell, line):
+        listed = self.page.locator(".jp-DebuggerBreakpoint")
+        before = listed.count()
+        gutter = self.lab.cells.nth(cell).locator(".cm-breakpoint-gutter .cm-gutterElement")
+        gutter.nth(line).click()  # the first element is a spacer
+        expect(listed).to_have_count(before + 1)
+
+    def variable(self, name):
+        label = self.page.locator(".jp-DebuggerVariables-name").get_by_text(name, exact=True)
+        return label.locator("xpath=following-sibling::span")
+
+    def kernels_breakpoints(self):
+        kernel = "jupyterapp.shell.currentWidget.sessionContext.session.kernel"
+        request = "{type: 'request', seq: 0, command: 'debugInfo'}"
+        return self.page.evaluate(f"{kernel}.requestDebug({request}).done")["content"]["body"]["breakpoints"]
+
+    def expect_stop(self, text):
+        expect(self.lab.notebook.locator(".jp-DebuggerEditor-highlight")).to_contain_text(text)
+
+
+HDD = next(
+    cell.source
+    for cell in nbformat.read(Path(__file__).parents[2] / "notebooks/course/3-overlap.ipynb", 4).cells
+    if cell.source.startswith("func hdd")
+)
+
+
+def test_stepping_through_hdd(lab):
+    name = lab.new("town := course.Town()\n" + HDD.removesuffix("hdd(town, 3)").strip(), "hdd(town, 3)")
+    lab.run_all()
+    panel = Panel(lab)
+    panel.switch(on=True)
+    expect(panel.variable("town")).to_contain_text("22 nodes")
+    panel.set_breakpoint(0, 7)
+    lab.run(1)
+    panel.expect_stop("seed.Best")
+    expect(panel.frames).to_have_text(
+        [re.compile(r"hdd\s*Cell \[1\]:7"), re.compile(r"the cell\s*Cell \[\*\]:1")]
+    )
+    lab.page.keyboard.press("F9")
+    expect(panel.variable("seeds")).to_have_text("[0]")
+    lab.page.keyboard.press("F10")
+    panel.expect_stop("append(seeds, s)")
+    expect(panel.variable("s")).to_have_text("10")
+    panel.variable("score").click()
+    expect(panel.variable("[1]")).to_have_text("5")
+    lab.screenshot("debugger-stop")
+    lab.save()
+
+    panel.variable("h").hover()
+    lab.page.get_by_title("Render variable: h").click()
+    expect(lab.page.locator(".jp-DebuggerRichVariable table")).to_be_visible()
+    lab.screenshot("debugger-render")
+
+    lab.command("debugger:evaluate")
+    console = lab.page.locator(".jp-CodeConsole")
+    for code, answer in [("h.Neighbours(s)", "[11 12 13 14 15 16]"), ("scores", "undefined: scores")]:
+        console.locator(".jp-CodeConsole-promptCell .cm-content").fill(code)
+        lab.page.keyboard.press("Shift+Enter")
+        expect(console.locator(".jp-OutputArea-output").last).to_contain_text(answer)
+        expect(panel.variable("s")).to_have_text("10")
+    lab.screenshot("debugger-console")
+
+    lab.page.goto(lab.page.url.split("/lab")[0] + f"/lab/tree/{name}?reset")
+    lab.page.wait_for_function("window.jupyterapp?.commands.isEnabled('debugger:next')")
+    lab.find_notebook()
+    lab.command("debugger:show-panel")
+    expect(panel.variable("s")).to_have_text("10")
+    button = lab.page.locator('.jp-DebuggerSidebar [data-command="debugger:next"]')
+    expect(button).to_have_attribute("aria-disabled", "false")
+    button.click()
+    panel.expect_stop("h.Shared(s)")
+    lab.screenshot("debugger-reloaded")
+    panel.switch(on=False)
+    expect(panel.frames).to_have_count(0)
+    lab.shut_down()
+
+
+def test_a_panic_an_interrupt_and_a_restart_in_the_debugger(lab):
+    name = lab.new("func at(xs []int, i int) int {\n\treturn xs[i]\n}\nat([]int{4, 5}, 2)", "x := 1\nx++\nx")
+    lab.run(1)  # JupyterLab connects its debugger meanwhile
+    expect(lab.output(1)).to_contain_text("2")
+    panel = Panel(lab)
+    panel.switch(on=True)
+    lab.page.locator(".jp-PauseOnExceptions").click()
+    lab.page.get_by_role("menuitemcheckbox", name="uncaught").click()
+    expect(lab.page.locator(".jp-PauseOnExceptions")).to_have_attribute("aria-pressed", "true")
+    lab.run(0)
+    panel.expect_stop("return xs[i]")
+    expect(panel.variable("panic")).to_contain_text("index out of range")
+    lab.screenshot("debugger-panic")
+    lab.page.keyboard.press("F9")
+    expect(lab.output(0)).to_contain_text("index out of range")
+
+    panel.set_breakpoint(1, 2)
+    lab.run(1)
+    panel.expect_stop("x++")
+    lab.notebook.locator('[data-command="notebook:interrupt-kernel"]').click()
+    expect(lab.output(1)).to_contain_text("interrupted")
+    expect(panel.frames).to_have_count(0)
+
+    lab.run(1)
+    panel.expect_stop("x++")
+    lab.restart(name)
+    expect(panel.frames).to_have_count(0)
+    eventually(panel.kernels_breakpoints, "JupyterLab to send the breakpoint to the new kernel")
+    lab.run(1)
+    panel.expect_stop("x++")
+    lab.screenshot("debugger-restarted")
+    panel.switch(on=False)
+    expect(lab.output(1)).to_contain_text("2")
+    lab.shut_down()

@@ -59,7 +59,7 @@ def test_kernel_info_and_heartbeat_during_a_busy_cell(kernel):
     kernel.start(SPIN)
     for channel in ("shell", "control"):
         info = kernel.ask("kernel_info_request", channel).reply
-        assert (info["protocol_version"], info["supported_features"]) == ("5.5", [])
+        assert (info["protocol_version"], info["supported_features"]) == ("5.5", ["debugger"])
         language = info["language_info"]
         assert (language["name"], language["file_extension"], language["mimetype"]) == (
             "go",

@@ -11,6 +11,7 @@ import (
 	"hyperseed/kernel/internal/bridge"
 	"hyperseed/kernel/internal/cell"
 	"hyperseed/kernel/internal/crash"
+	"hyperseed/kernel/internal/debugadapter"
 	"hyperseed/kernel/internal/jupyter"
 	"hyperseed/kernel/internal/kernelspec"
 )
@@ -53,6 +54,8 @@ func (c kernelCommand) Run() error {
 	}()
 	record, lastCrash := crash.Open(c.File + ".running") // a restarted kernel gets the same connection file, and so finds this record
 	defer record.Close()
-	kernel.Serve(ctx, bridge.Jupyter(session, record, lastCrash), nil)
+	debugger := debugadapter.New(session.NewDebugger, kernel.DebugEvent)
+	defer debugger.Close()
+	kernel.Serve(ctx, bridge.Jupyter(session, record, lastCrash), debugger)
 	return nil
 }

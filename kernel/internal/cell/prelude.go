@@ -24,7 +24,7 @@ func (s *Session) prelude() map[string]any {
 		"resultᐧ":  s.showResult,
 		"countedᐧ": func(_ int, err error) { guard.Must(err) },
 		"timeitᐧ":  func(loop func(n int)) { magic.TimeLoop(loop, s.hot.takeovers.Load) },
-		"definedᐧ": func(statement int) { s.active.Load().defined.Store(int64(statement)) },
+		"definedᐧ": func(statement int) { s.currentExecution().defined.Store(int64(statement)) },
 
 		"referenceᐧ": s.lecturers.referenceRuns,
 	} {
@@ -35,16 +35,18 @@ func (s *Session) prelude() map[string]any {
 
 // showResult receives the values of a cell's last expression. If the last of them is an error, the cell fails.
 func (s *Session) showResult(values ...any) {
-	last := values[len(values)-1]
-	if err, ok := last.(error); ok {
+	e, last := s.currentExecution(), values[len(values)-1]
+	onlyLooking := guard.Expression() != nil && len(values) == 1 // at a breakpoint, err is a value like any other
+	if onlyLooking {
+		e.values = values
+	} else if err, ok := last.(error); ok {
 		if v := reflect.ValueOf(err); v.Kind() != reflect.Pointer || !v.IsNil() {
 			guard.Must(err)
 		}
 	}
-	if last == nil {
+	if last == nil && !onlyLooking {
 		values = values[:len(values)-1]
 	}
-	e := s.active.Load()
 	if len(values) == 0 || e.quiet {
 		return
 	}

@@ -10,6 +10,7 @@ import (
 
 	"hyperseed/engine/support/own"
 	"hyperseed/kernel/internal/cell/assist"
+	"hyperseed/kernel/internal/cell/front/check"
 	"hyperseed/kernel/internal/cell/front/lower"
 	"hyperseed/kernel/internal/cell/front/syntax"
 	"hyperseed/kernel/internal/cell/habits"
@@ -45,7 +46,9 @@ func (x connectedSession) Reset() {
 type execution struct {
 	ctx     context.Context
 	io      IO
-	quiet   bool // the last value is not shown
+	plan    *check.Plan // of the cell, while it runs; the lock declarations protects it
+	values  []any       // of an expression for the debugger, if it has just one
+	quiet   bool        // the last value is not shown
 	result  atomic.Pointer[frontend.Bundle]
 	defined atomic.Int64 // how many top-level statements have given their variables values; see check.Plan.ForgetUnassigned
 }
@@ -106,11 +109,12 @@ func (x connectedSession) RunCode(ctx context.Context, code syntax.Segment, mode
 		warn(warning.Place.String() + ": " + warning.Message)
 	}
 	ctx = course.WithWarnings(ctx, loops.Exercises)
-	e := &execution{io: x.io, quiet: plan.Quiet()}
+	e := &execution{io: x.io, plan: plan, quiet: plan.Quiet()}
 	e.defined.Store(-1)
 	start := time.Now()
 	err = x.execute(ctx, e, run)
 	took := time.Since(start)
+	e.plan = nil
 	plan.ForgetUnassigned(int(e.defined.Load()))
 	x.restoreContext()
 	x.wrapReferences(code.Source)

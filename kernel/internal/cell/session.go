@@ -16,7 +16,7 @@
 // functions to the interpreter. library holds the packages that cells can import.
 //
 // The other packages help the user: magic (the lines that start with %, ! or ?), assist (completion
-// and help), habits (advice for users of Python), ranges (a warning about a common mistake in loops),
+// and help), debugger, habits (advice for users of Python), ranges (a warning about a common mistake in loops),
 // shell (shell commands) and streams (the capture of standard output).
 package cell
 
@@ -30,7 +30,7 @@ import (
 	"sync/atomic"
 
 	"hyperseed/kernel/internal/cell/assist"
-	"hyperseed/kernel/internal/cell/back/yaegi"
+	"hyperseed/kernel/internal/cell/debugger"
 	"hyperseed/kernel/internal/cell/front/check"
 	"hyperseed/kernel/internal/cell/front/lower"
 	"hyperseed/kernel/internal/cell/front/syntax"
@@ -82,6 +82,7 @@ type Session struct {
 	active  atomic.Pointer[execution]
 	ctx     context.Context // the variable that cells see
 
+	debugger  *debugger.Debugger // may be nil
 	lecturers lecturersCode
 	partial   *partialRun // nil outside RunPartly
 
@@ -124,13 +125,6 @@ func (s *Session) reset() {
 	s.ranges = ranges.Finder{}
 	s.stopBuild()
 	s.hot.tried = map[*lower.Function]bool{}
-}
-
-// translateForDebugger implements [lower.Host.ForDebugger].
-func (s *Session) translateForDebugger(unit *lower.Unit) map[*lower.Function]*lower.Code {
-	s.declarations.Lock()
-	defer s.declarations.Unlock()
-	return yaegi.ForDebugger(unit)
 }
 
 // Close stops compiling, and gives the standard streams back.
@@ -190,6 +184,7 @@ func IsComplete(code string) (status, indent string) { return syntax.IsComplete(
 
 // connect sends output to io, and locks the session. The function that it returns undoes both.
 func (s *Session) connect(ctx context.Context, io IO) (disconnect func()) {
+	endCell := s.debugger.BeginCell()
 	unlock := s.lock()
 	s.library.Context = ctx
 	s.streams.Direct(io.Stdout, io.Stderr)
@@ -202,6 +197,7 @@ func (s *Session) connect(ctx context.Context, io IO) (disconnect func()) {
 		restore()
 		s.library.Context = context.Background()
 		unlock()
+		endCell()
 	}
 }
 

@@ -1,14 +1,16 @@
 package debugadapter
 
 import (
-	"fmt"
+	"errors"
 	"go/token"
+	"maps"
 	"reflect"
 	"strings"
 
 	"github.com/google/go-dap"
 
 	"hyperseed/kernel/internal/cell/debugger"
+	"hyperseed/stdlib/frontend"
 )
 
 // The requests in this file run code. They lock the adapter only before and after that.
@@ -73,22 +75,30 @@ func (a *Adapter) richInspectVariables(arguments struct {
 	VariableName string
 	FrameID      int
 }) (any, error) {
-	body := object{"data": object{}, "metadata": object{}}
 	if !token.IsIdentifier(arguments.VariableName) {
-		return body, fmt.Errorf("only a whole variable can be shown, and %s is not the name of one", arguments.VariableName)
+		return richBody(frontend.Text("Only a whole variable can be shown here, and not a part of one.")), nil
 	}
 	f, err := a.frame(arguments.FrameID)
 	if err != nil { // JupyterLab refreshes the view after each step, with the frame of the first stop
 		f, _ = a.frame(0)
 	}
 	result, err := a.debugger.Evaluate(arguments.VariableName, f)
-	if result.Shown != nil {
-		body["data"] = result.Shown.Data
-		if result.Shown.Metadata != nil {
-			body["metadata"] = result.Shown.Metadata
-		}
+	switch {
+	case errors.Is(err, debugger.ErrRunning):
+		return nil, err
+	case err != nil: // after a failure, JupyterLab would go on showing the last value
+		return richBody(frontend.Text(err.Error())), nil
+	case result.Shown == nil:
+		return richBody(frontend.Bundle{}), nil
 	}
-	return body, err
+	return richBody(*result.Shown), nil
+}
+
+func richBody(b frontend.Bundle) object {
+	data, metadata := object{}, object{}
+	maps.Copy(data, b.Data)
+	maps.Copy(metadata, b.Metadata)
+	return object{"data": data, "metadata": metadata}
 }
 
 func (a *Adapter) copyToGlobals(arguments struct {

@@ -117,7 +117,7 @@ func files(program []string, env map[string]string) map[string][]byte {
 		"display_name":   DisplayName,
 		"language":       Language,
 		"interrupt_mode": "message", // unlike a signal, it also works on Windows
-		"metadata":       map[string]any{"debugger": false},
+		"metadata":       map[string]any{"debugger": true},
 	}
 	if len(env) > 0 {
 		fields["env"] = env

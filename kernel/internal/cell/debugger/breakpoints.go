@@ -99,9 +99,22 @@ func statementSpans(source *syntax.Source, from int) (spans []span, ok bool) {
 		if err != nil {
 			return nil, false
 		}
+		add := func(start token.Pos, n ast.Node) {
+			if start.IsValid() {
+				spans = append(spans, span{files.Place(start).Line, files.Place(endOfHead(n)).Line})
+			}
+		}
+		for _, decl := range cell.Decls {
+			for _, spec := range syntax.InitializedVariables(decl) {
+				add(spec.Pos(), spec)
+			}
+		}
+		inCase := map[ast.Node]bool{} // the heads of the cases of a select, which are part of that statement
 		cell.Inspect(func(n ast.Node) bool {
-			if IsStatement(n) {
-				spans = append(spans, span{files.Place(n.Pos()).Line, files.Place(endOfHead(n)).Line})
+			if clause, ok := n.(*ast.CommClause); ok {
+				inCase[clause.Comm] = true
+			} else if statement, ok := n.(ast.Stmt); ok && !inCase[n] {
+				add(syntax.StopPosition(statement), n)
 			}
 			return true
 		})
@@ -117,16 +130,4 @@ func endOfHead(statement ast.Node) token.Pos {
 		}
 	}
 	return statement.End() - 1
-}
-
-// IsStatement reports whether code can stop before n.
-func IsStatement(n ast.Node) bool {
-	switch n := n.(type) {
-	case *ast.BlockStmt, *ast.CaseClause, *ast.CommClause, *ast.LabeledStmt, *ast.EmptyStmt:
-		return false
-	case *ast.DeclStmt:
-		return n.Decl.(*ast.GenDecl).Tok == token.VAR
-	}
-	_, ok := n.(ast.Stmt)
-	return ok
 }

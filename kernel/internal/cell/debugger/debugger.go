@@ -5,14 +5,14 @@
 //
 // While the debugger is on, each function runs in a version that reports what it does:
 //
-//	func twice(x int) int {        call := Enter(twice, caller)
-//	                               call.Declare(0, &x)
-//		y := 2 * x             →   call.Reach(0); y := 2 * x; call.Declare(1, &y)
-//		return y                   call.Reach(1); return y
-//	}                              call.Return(), or call.Panic(value) and call.Unwind()
+//	func twice(x int) int {        call := twice.Enter(caller)
+//	                               call.Declare(X, &x)
+//		y := 2 * x             →   call.Reach(line2); y := 2 * x; call.Declare(Y, &y)
+//		return y                   call.Reach(line3); return y
+//	}                              call.Return(), or call.Panic(message) and call.Unwind()
 //
-// The numbers are indices in the tables of a [Function]. The code stops inside these calls, which
-// return when the user goes on.
+// The code stops inside these calls, which return when the user goes on. Package yaegi writes that
+// version, from the statements that package lower has found.
 //
 // # Goroutines
 //
@@ -24,6 +24,7 @@ package debugger
 
 import (
 	"context"
+	"go/constant"
 	"go/types"
 	"reflect"
 	"sync"
@@ -38,13 +39,13 @@ import (
 type Session interface {
 	// Instrument says whether later calls must report to the debugger.
 	Instrument(on bool)
-	// Interrupted returns a channel that is closed when the calling goroutine must end.
-	Interrupted() <-chan struct{}
+	// Suspend calls wait, which may block the calling goroutine. The channel is closed when that goroutine must end.
+	Suspend(wait func(interrupted <-chan struct{}))
 	// Settle is called at the start of a stop. It passes on what has been printed, and gives
 	// other goroutines a moment to reach their next statement.
 	Settle()
 	// Busy reports whether a goroutine may be changing variables.
-	Busy() bool
+	Busy(atStop bool) bool
 	// Globals returns the variables at the top level of the cells, sorted by name.
 	Globals() []Binding
 	// Files returns the files whose declarations are in use.
@@ -53,11 +54,12 @@ type Session interface {
 	Evaluate(ctx context.Context, code string, locals []Binding) (Result, error)
 }
 
-// A Binding is a name with its value.
+// A Binding is a name with its value. A variable has only a name if a function literal has not captured it.
 type Binding struct {
-	Name   string
-	Value  reflect.Value // can be set, if it is a variable
-	Object types.Object  // the declaration of a local name
+	Name     string
+	Value    reflect.Value  // of a variable; it can be set
+	Constant constant.Value // nil for a variable
+	Type     types.Type     // of a local name
 }
 
 // A Result is what an expression has given.
@@ -132,7 +134,11 @@ func (d *Debugger) IsOn() bool {
 }
 
 // BeginCell must be called before a cell or a widget's callback runs, and end when it has finished.
+// The debugger may be nil.
 func (d *Debugger) BeginCell() (end func()) {
+	if d == nil {
+		return func() {}
+	}
 	d.inspection.Lock()
 	defer d.inspection.Unlock()
 	d.update(func() { d.running, d.shownUncaught = true, false })

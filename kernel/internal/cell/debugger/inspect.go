@@ -6,10 +6,13 @@ import (
 	"errors"
 	"fmt"
 	"go/token"
+	"go/types"
 	"reflect"
 	"slices"
+	"time"
 
 	"hyperseed/kernel/internal/cell/debugger/variables"
+	"hyperseed/kernel/internal/cell/front/check"
 	"hyperseed/kernel/internal/cell/front/syntax"
 )
 
@@ -34,7 +37,9 @@ func (d *Debugger) Stack() (frames []*Frame, err error) {
 		return nil, ErrNotStopped
 	}
 	for c := d.stop.shownCall(); c != nil; c = c.owner.caller {
-		frames = append(frames, &Frame{Name: c.owner.function.Name, Path: c.file.path, Line: c.line(), stop: d.stop, call: c})
+		if c.reached != nil { // the statements of a cell may only call main
+			frames = append(frames, &Frame{Name: c.name, Path: c.file.path, Line: c.reached.Line, stop: d.stop, call: c})
+		}
 	}
 	return frames, nil
 }
@@ -42,13 +47,10 @@ func (d *Debugger) Stack() (frames []*Frame, err error) {
 // Inspect calls read while the variables hold still. If they do not, it returns [ErrRunning].
 // The children of a variable must be read in this way too.
 func (d *Debugger) Inspect(read func(Inspector)) error {
-	d.mu.Lock()
-	evaluating := d.stopExpression != nil
-	d.mu.Unlock()
-	if evaluating {
+	// An expression holds the lock. Most end at once, but one that never ends must not hold up the interrupt.
+	if !Soon(time.Second, d.inspection.TryLock) {
 		return ErrRunning
 	}
-	d.inspection.Lock()
 	defer d.inspection.Unlock()
 	d.mu.Lock()
 	running := d.running && d.stop == nil
@@ -56,8 +58,18 @@ func (d *Debugger) Inspect(read func(Inspector)) error {
 	if running {
 		return ErrRunning
 	}
-	read(Inspector{d.session, variables.Reader{MapsInUse: d.session.Busy}})
+	read(Inspector{d.session, variables.Reader{MapsInUse: func() bool { return d.session.Busy(d.HasStopped()) }}})
 	return nil
+}
+
+// Soon reports whether a condition holds, or comes to hold within a time.
+func Soon(limit time.Duration, condition func() bool) bool {
+	for start := time.Now(); !condition(); time.Sleep(time.Millisecond) {
+		if time.Since(start) > limit {
+			return false
+		}
+	}
+	return true
 }
 
 // An Inspector reads the state of the session. See [Debugger.Inspect].
@@ -83,7 +95,7 @@ func (i Inspector) Locals(f *Frame) (all []variables.Variable) {
 	if p := f.stop.panic; p != nil && f.call == p.origin {
 		all = append(all, variables.Variable{Name: "panic", Summary: p.message})
 	}
-	locals := f.call.locals()
+	locals := slices.DeleteFunc(f.call.locals(), func(b Binding) bool { return !b.Value.IsValid() })
 	for n, b := range locals {
 		name := b.Name
 		if declares(locals[n+1:], name) {
@@ -106,24 +118,38 @@ func declares(bindings []Binding, name string) bool {
 	return slices.ContainsFunc(bindings, func(b Binding) bool { return b.Name == name })
 }
 
-// locals returns the variables that are in scope, in the order of their declarations.
-// So of two variables with one name, the later one shadows the earlier.
+// locals returns the variables and constants that are in scope, in the order of their declarations.
+// So of two with one name, the later one shadows the earlier.
 func (c *Call) locals() (all []Binding) {
-	pos, listed := c.statement().Pos, map[token.Pos]bool{}
-	for ; c != nil; c = c.enclosing() {
-		for n, v := range c.function.Variables {
-			scope := v.Object.Parent()
-			if c.addresses[n] == nil || listed[v.Object.Pos()] || scope == nil || !scope.Contains(pos) {
-				continue
-			}
-			if _, found := scope.LookupParent(v.Object.Name(), pos); found == v.Object {
-				listed[v.Object.Pos()] = true
-				all = append(all, Binding{v.Object.Name(), reflect.NewAt(v.Type, c.addresses[n]).Elem(), v.Object})
+	var objects []types.Object
+	for scope := c.reached.Scope; scope != nil && scope.Parent() != types.Universe; scope = scope.Parent() {
+		for _, name := range scope.Names() {
+			if in, object := scope.LookupParent(name, c.reached.Pos); in == scope && check.Readable(name) == name {
+				objects = append(objects, object)
 			}
 		}
 	}
-	slices.SortFunc(all, func(a, b Binding) int { return cmp.Compare(a.Object.Pos(), b.Object.Pos()) })
+	slices.SortFunc(objects, func(a, b types.Object) int { return cmp.Compare(a.Pos(), b.Pos()) })
+	for _, object := range objects {
+		if k, ok := object.(*types.Const); ok {
+			all = append(all, Binding{Name: k.Name(), Constant: k.Val(), Type: k.Type()})
+		} else if v := c.find(object); v.Variable != nil {
+			all = append(all, Binding{Name: object.Name(), Value: reflect.NewAt(v.runtime, v.address).Elem(), Type: v.static})
+		} else if _, isVariable := object.(*types.Var); isVariable {
+			all = append(all, Binding{Name: object.Name()})
+		}
+	}
 	return all
+}
+
+// find returns the declaration of a variable. It is empty if a function literal has not captured the variable.
+func (c *Call) find(variable types.Object) declaration {
+	for ; c != nil; c = c.enclosing() {
+		if number, ok := c.numbers[variable.Pos()]; ok {
+			return c.declared[number]
+		}
+	}
+	return declaration{}
 }
 
 // enclosing returns the call that has the loop, if c is the body of a loop over an iterator, or else nil.
@@ -131,7 +157,7 @@ func (c *Call) enclosing() *Call {
 	if c.owner == c {
 		return nil
 	}
-	return c.caller.innermostOf(c.function.LoopIn)
+	return c.caller.innermostOf(c.LoopIn)
 }
 
 // Evaluate runs code in a frame, or at the top level if the frame is nil. It returns when the code has
@@ -154,7 +180,8 @@ func (d *Debugger) CopyToGlobals(global, name string, f *Frame) (Result, error) 
 		for _, b := range locals {
 			if b.Name == name {
 				from = name + "ᐧlocalᐧ"
-				source = []Binding{{from, b.Value, b.Object}}
+				b.Name = from
+				source = []Binding{b}
 			}
 		}
 		return d.session.Evaluate(ctx, fmt.Sprintf("%s := %s\n%[1]s", global, from), source)

@@ -40,7 +40,7 @@ func (s *step) endsAt(c *Call) bool {
 		return false
 	case s.from == nil:
 		// A worker has finished its task, or the cell has come to a magic. The cell's statements go on from here.
-		return s.motion == StepInto || c.owner.function.Name == ""
+		return s.motion == StepInto || c.name == ""
 	case s.motion == StepInto:
 		return c.outermost == s.from.outermost
 	}

@@ -40,7 +40,10 @@ const stepPriority = 300 * time.Millisecond
 // consider waits until no other goroutine has stopped. It then stops if reason, which is called with
 // d.mu held, is not empty. It returns early if the goroutine is interrupted.
 func (d *Debugger) consider(c *Call, reason func() Reason) {
-	interrupted := d.session.Interrupted()
+	d.session.Suspend(func(interrupted <-chan struct{}) { d.considerUntil(interrupted, c, reason) })
+}
+
+func (d *Debugger) considerUntil(interrupted <-chan struct{}, c *Call, reason func() Reason) {
 	d.mu.Lock()
 	defer d.mu.Unlock()
 	for d.on && !isClosed(interrupted) {

@@ -61,6 +61,19 @@ func (s *Streams) Direct(stdout, stderr io.Writer) {
 	}
 }
 
+// Divert sends all that is printed to w, until restore is called.
+func (s *Streams) Divert(w io.Writer) (restore func()) {
+	if s == nil {
+		return func() {}
+	}
+	s.Flush()
+	stdout, stderr := s.out.direct(w), s.err.direct(w)
+	return func() {
+		s.Flush()
+		s.Direct(stdout, stderr)
+	}
+}
+
 // Flush returns when all that has been printed has been passed on.
 func (s *Streams) Flush() {
 	if s != nil {
@@ -111,10 +124,11 @@ func (p *pipe) close() error {
 	return writer.Close()
 }
 
-func (p *pipe) direct(target io.Writer) {
+func (p *pipe) direct(target io.Writer) (previous io.Writer) {
 	p.mu.Lock()
 	defer p.mu.Unlock()
-	p.target = target
+	previous, p.target = p.target, target
+	return previous
 }
 
 func (p *pipe) flush() {

@@ -24,7 +24,7 @@ func (b *body) writeAlloc(alloc *ssa.Alloc) {
 		b.assign(alloc, "new("+b.typeName(t)+")")
 		return
 	}
-	if b.inLoop[b.block] && !lower.AssignedBeforeUse(alloc) {
+	if b.inLoop[b.block] && (b.debugger != nil || !lower.AssignedBeforeUse(alloc)) {
 		b.beforeWrite(alloc)
 		b.printf("%s = %s", b.operand(alloc).lvalue, b.zero(t))
 	}

@@ -78,7 +78,9 @@ func (b *body) write() []line {
 		b.order[block] = i
 	}
 	b.inLoop = inLoops(blocks, b.order)
-	b.simplify(blocks)
+	if b.debugger == nil { // the debugger shows every variable as the user has written it
+		b.simplify(blocks)
+	}
 	written := map[*ssa.BasicBlock][]line{}
 	lastLine := map[*ssa.BasicBlock]int{}
 	for i, block := range blocks {
@@ -88,12 +90,15 @@ func (b *body) write() []line {
 		}
 		if i == 0 {
 			b.takeRecoverToken()
+			b.reportCaptured()
 		}
 		if block == b.fn.Recover {
 			b.mark(&b.f.AfterDefers)
 		}
 		for _, instruction := range block.Instrs {
+			b.reportStatements(instruction)
 			b.writeInstruction(instruction)
+			b.reportVariable(instruction)
 		}
 		written[block] = b.lines
 		lastLine[block] = b.userLine

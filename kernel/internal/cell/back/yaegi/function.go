@@ -27,7 +27,8 @@ func (u *unit) writeFunction(lowered *lower.Function) {
 		Name:        "F" + strconv.Itoa(len(u.functions)),
 		Signature:   u.flatSignature(fn.Signature),
 		Captured:    u.capturedType(fn),
-		ForDebugger: u.forDebugger,
+		ForDebugger: u.debugger != nil,
+		Debugged:    u.describe(lowered),
 	}
 	u.functions = append(u.functions, f)
 	b := newBody(u, f)

@@ -14,7 +14,7 @@ import (
 
 // loops returns the loops that compiled code can take over. Code for the debugger has none.
 func (b *body) loops() []*lower.Loop {
-	if b.forDebugger {
+	if b.debugger != nil {
 		return nil
 	}
 	return b.f.Lowered.Loops()

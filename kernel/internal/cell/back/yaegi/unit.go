@@ -7,6 +7,7 @@ import (
 	"strings"
 
 	"hyperseed/kernel/internal/cell/back/yaegi/steps"
+	"hyperseed/kernel/internal/cell/debugger"
 	"hyperseed/kernel/internal/cell/front/lower"
 	"hyperseed/kernel/internal/cell/runtime/rtype"
 )
@@ -14,7 +15,8 @@ import (
 // A unit is a lowered cell, with the text and the symbols that its interpreter gets.
 type unit struct {
 	*lower.Unit
-	forDebugger bool
+	debugger  *debugger.Debugger // nil unless the code is for it
+	described map[*lower.Function]*debugger.Function
 
 	functions []*steps.Function
 	symbols   map[string]reflect.Value
@@ -33,24 +35,25 @@ func (Backend) Compiles() bool { return false }
 
 // Define implements [lower.Backend].
 func (Backend) Define(lowered *lower.Unit) error {
-	for f, code := range translate(lowered, false) {
+	for f, code := range translate(lowered, nil) {
 		f.Define(code)
 	}
 	return nil
 }
 
 // ForDebugger implements [lower.Host.ForDebugger].
-func ForDebugger(lowered *lower.Unit) map[*lower.Function]*lower.Code {
-	return translate(lowered, true)
+func ForDebugger(lowered *lower.Unit, d *debugger.Debugger) map[*lower.Function]*lower.Code {
+	return translate(lowered, d)
 }
 
-func translate(lowered *lower.Unit, forDebugger bool) map[*lower.Function]*lower.Code {
+func translate(lowered *lower.Unit, d *debugger.Debugger) map[*lower.Function]*lower.Code {
 	u := &unit{
-		Unit:        lowered,
-		forDebugger: forDebugger,
-		symbols:     map[string]reflect.Value{},
-		helpers:     map[string]steps.Helper{},
-		names:       map[any]string{},
+		Unit:      lowered,
+		debugger:  d,
+		described: map[*lower.Function]*debugger.Function{},
+		symbols:   map[string]reflect.Value{},
+		helpers:   map[string]steps.Helper{},
+		names:     map[any]string{},
 	}
 	for f := range u.Queue() {
 		u.writeFunction(f)

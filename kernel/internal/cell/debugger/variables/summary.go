@@ -39,7 +39,7 @@ func (s *summarizer) printf(format string, args ...any) { fmt.Fprintf(&s.Builder
 func (s *summarizer) value(v reflect.Value, depth int) {
 	v = accessible(v)
 	if h, ok := asHypergraph(v); ok {
-		s.printf("%s: %d nodes, %d hyperedges", cmp.Or(h.Name(), "hypergraph"), h.NumNodes(), h.NumHyperedges())
+		s.printf("%s: %s, %s", cmp.Or(h.Name(), "hypergraph"), count(h.NumNodes(), "node"), count(h.NumHyperedges(), "hyperedge"))
 		return
 	}
 	switch kind := v.Kind(); {
@@ -73,6 +73,13 @@ func (s *summarizer) value(v reflect.Value, depth int) {
 	default:
 		s.WriteString(scalar(v))
 	}
+}
+
+func count(n int, noun string) string {
+	if n == 1 {
+		return "1 " + noun
+	}
+	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func isNil(v reflect.Value) bool {

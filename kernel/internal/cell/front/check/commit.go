@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"go/ast"
 	"go/types"
+	"iter"
 	"slices"
 	"strings"
 
@@ -149,13 +150,17 @@ func (p *Plan) staleUsers(b *binding) string {
 // Their names then mean what they meant before the cell. defined is the argument of the last call
 // of definedᐧ, or -1 if there was none.
 func (p *Plan) ForgetUnassigned(defined int) {
-	for _, b := range p.bindings {
-		if b.entity.Kind != Variable || b.statement <= defined || b.entity == b.previous {
-			continue
-		}
-		delete(p.scope.current, b.entity.Name)
-		if b.previous != nil {
-			p.scope.current[b.entity.Name] = b.previous
+	for b := range p.unassigned(defined) {
+		p.scope.bind(b.entity.Name, b.previous)
+	}
+}
+
+func (p *Plan) unassigned(defined int) iter.Seq[*binding] {
+	return func(yield func(*binding) bool) {
+		for _, b := range p.bindings {
+			if b.entity.Kind == Variable && b.statement > defined && b.entity != b.previous && !yield(b) {
+				return
+			}
 		}
 	}
 }

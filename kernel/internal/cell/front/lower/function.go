@@ -31,6 +31,7 @@ type Function struct {
 	key        string // empty if no other cell can refer to the function
 	index      int    // in the unit's queue
 	references map[*ssa.BasicBlock][]ssa.Instruction
+	statements map[ssa.Instruction][]Statement
 	loops      func() []*Loop
 	first      *Code
 	compiled   atomic.Pointer[Code]
@@ -94,6 +95,7 @@ func (u *Unit) keyedFunction(fn *ssa.Function, key string) *Function {
 		f.Place = u.Plan.Place(u.start(fn))
 	}
 	f.references = tidy(fn)
+	u.findStatements(f)
 	f.loops = sync.OnceValue(func() []*Loop { return findLoops(fn) })
 	f.index = len(u.queue)
 	u.queue = append(u.queue, f)

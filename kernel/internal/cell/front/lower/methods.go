@@ -32,7 +32,7 @@ func (u *Unit) MethodSets(t types.Type) (value, pointer []*types.Selection) {
 
 // Method returns the function behind an entry of a method set.
 func (u *Unit) Method(selection *types.Selection) *Function {
-	fn := u.ssa.MethodValue(selection)
+	fn := u.methodValue(selection)
 	isFromEarlierCell := fn.Blocks == nil && !Imported(fn)
 	if fn.Syntax() != nil || isFromEarlierCell {
 		return u.Function(fn)

@@ -68,6 +68,12 @@ func (p *Program) Variable(e *check.Entity) (reflect.Value, bool) {
 	return pointer.Elem(), true
 }
 
+// Borrow makes an existing variable that of an entity, for the cells that are lowered until giveBack is called.
+func (p *Program) Borrow(e *check.Entity, pointer reflect.Value) (giveBack func()) {
+	p.variables[e] = pointer
+	return func() { delete(p.variables, e) }
+}
+
 // Stale implements [check.Stale]. The instances of a generic function are stale when the function is
 // redefined. A constructed type is stale when it, or any type that it refers to, gets other methods.
 func (p *Program) Stale(plan *check.Plan, redefined map[*check.Entity]bool) (stale []check.Instance) {

@@ -54,6 +54,7 @@ type Unit struct {
 	definitions map[*Slot]*Function   // what Commit will put in the slots
 	compilation Compilation           // takes over at Commit
 	statements  map[ast.Expr]ast.Node // caches StatementOf
+	markers     *markers
 	debugOnce   sync.Once
 	debugCode   map[*Function]*Code
 }
@@ -183,7 +184,8 @@ func (u *Unit) buildSSA() {
 		}
 	}
 	u.pkg = u.ssa.CreatePackage(u.Plan.Package, []*ast.File{u.Plan.File}, u.Plan.Info, false)
-	u.pkg.Build()
+	u.findMarkers()
+	u.markers.during(u.pkg.Build)
 }
 
 // collectRoots starts the queue with what the cell declares. It also constructs the stale types

@@ -19,6 +19,8 @@ type run struct {
 	cancel     context.CancelFunc
 	reportLate func(*Failure) // takes the failures that come after Execute has returned
 	idle       chan struct{}  // closed when the last goroutine ends
+	debugged   bool           // its code reports to the debugger
+	expression any            // see [ForExpression]
 
 	mu       sync.Mutex
 	failure  *Failure // why the run was stopped, or nil
@@ -94,6 +96,8 @@ func Named(ctx context.Context, name string) context.Context {
 // Failures of goroutines that outlive the call go to reportLate.
 func Execute(ctx context.Context, f func(context.Context), reportLate func(*Failure)) *Failure {
 	r := newRun(ctx, reportLate)
+	r.expression = ctx.Value(expressionKey{})
+	r.debugged = IsDebugging() && r.expression == nil
 	registered, done := make(chan struct{}), make(chan struct{})
 	go func() {
 		defer close(done)

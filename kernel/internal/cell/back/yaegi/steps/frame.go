@@ -5,6 +5,7 @@ import (
 	"strconv"
 	"unsafe"
 
+	"hyperseed/kernel/internal/cell/debugger"
 	"hyperseed/kernel/internal/cell/runtime/guard"
 )
 
@@ -17,8 +18,9 @@ type Frame struct {
 	yaegiFrame // must be the first field
 	guard.Call
 	function *Function
-	storage  reflect.Value // a struct with the memory of all slots
-	defers   *guard.Defers // nil unless the function has defer statements
+	storage  reflect.Value  // a struct with the memory of all slots
+	defers   *guard.Defers  // nil unless the function has defer statements
+	debugged *debugger.Call // nil unless the call reports to the debugger
 }
 
 // storageType returns a struct with a field for each slot.
@@ -79,6 +81,10 @@ func (f *Frame) slot(i int) unsafe.Pointer { return headerOf(&f.data[i]).pointer
 //go:noinline
 func (f *Frame) execute() {
 	f.Check()
+	if f.function.Debugged != nil && guard.Expression() == nil {
+		f.executeDebugged()
+		return
+	}
 	f.function.reportToObserver()
 	start := f.function.start
 	if f.function.AfterDefers.isSet {

@@ -6,6 +6,7 @@ import (
 	"sync/atomic"
 	"unsafe"
 
+	"hyperseed/kernel/internal/cell/debugger"
 	"hyperseed/kernel/internal/cell/front/lower"
 	"hyperseed/kernel/internal/cell/runtime/guard"
 	"hyperseed/kernel/internal/cell/runtime/rtype"
@@ -21,6 +22,8 @@ type Function struct {
 	// Captured is the struct of a closure's free variables, or nil.
 	Captured    reflect.Type
 	ForDebugger bool
+	// Debugged is nil unless the function reports to the debugger.
+	Debugged *debugger.Function
 	// AfterDefers marks the code that returns the results, if the function has defer statements.
 	AfterDefers Mark
 	// Exits marks each edge that leaves a loop.
