@@ -46,7 +46,7 @@ func (c kernelCommand) Run() error {
 	if err != nil {
 		return err
 	}
-	defer session.StopCompiling()
+	defer session.StopBuild()
 	go func() {
 		for range interrupts {
 			kernel.Interrupt()

@@ -17,16 +17,17 @@ import (
 	"hyperseed/kernel/internal/cell/toolchain"
 )
 
-// hotCode is the state of compiling in the background. The session's lock declarations protects it.
+// hotCode is the state of compiling in the background. The session's lock declarations protects
+// the fields that are not atomic.
 type hotCode struct {
 	// tried has the functions that a build has had, whether or not it succeeded.
 	tried map[*lower.Function]bool
 	// building is the build in progress, or nil. There is one at a time, so that a core is left for the cell.
-	building *backgroundBuild
+	building atomic.Pointer[backgroundBuild]
 	// unavailable is why the last build could not be made on this machine, or nil.
 	unavailable  error
 	notedFailure bool
-	// takeovers counts the builds that have taken over. It needs no lock.
+	// takeovers counts the builds that have taken over.
 	takeovers atomic.Int64
 }
 
@@ -52,7 +53,7 @@ func (s *Session) watchForHotCode(ctx context.Context) {
 		if s.hot.unavailable != nil && busy >= slowCode {
 			s.noteNotCompiled(s.hot.unavailable)
 		}
-		if untried := s.untried(functions); len(untried) > 0 && s.hot.building == nil {
+		if untried := s.untried(functions); len(untried) > 0 && s.hot.building.Load() == nil {
 			s.startBuild(untried)
 		}
 	})
@@ -85,21 +86,21 @@ func (s *Session) startBuild(functions []*lower.Function) {
 	}
 	ctx, cancel := context.WithCancel(context.Background())
 	b, workspace := &backgroundBuild{cancel: cancel}, s.library.Workspace.InBackground()
-	s.hot.building = b
 	b.done.Add(1)
+	s.hot.building.Store(b)
 	go func() {
 		defer cancel()
 		compilation, err := build(ctx, workspace, plugin)
 		b.done.Done()
 		s.declarations.Lock()
 		defer s.declarations.Unlock()
-		if s.hot.building != b { // it has been stopped
+		if !s.hot.building.CompareAndSwap(b, nil) { // it has been stopped
 			for _, f := range functions {
 				delete(s.hot.tried, f)
 			}
 			return
 		}
-		s.hot.building, s.hot.unavailable = nil, nil
+		s.hot.unavailable = nil
 		if err != nil {
 			s.buildFailed(err)
 			return
@@ -121,26 +122,18 @@ func (s *Session) buildFailed(err error) {
 	}
 }
 
-// stopBuild ends the build in progress, and waits until its files have been removed.
-func (s *Session) stopBuild() {
-	if b := s.hot.building; b != nil {
-		s.hot.building = nil
+// StopBuild ends any build in the background, and waits until its files have been removed. A process
+// calls it before it exits, so that no compiler is left running. It does not wait for the running cell.
+func (s *Session) StopBuild() {
+	if b := s.hot.building.Swap(nil); b != nil {
 		b.cancel()
 		b.done.Wait()
 	}
 }
 
-// StopCompiling ends any build in the background, and forbids others.
-// A process calls it before it exits, so that no compiler is left running.
-func (s *Session) StopCompiling() {
-	s.declarations.Lock()
-	defer s.declarations.Unlock()
-	s.setCompiling(magic.Never)
-}
-
 func (s *Session) setCompiling(when magic.Compiling) {
 	s.compiling = when
 	if when == magic.Never {
-		s.stopBuild()
+		s.StopBuild()
 	}
 }

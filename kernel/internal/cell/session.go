@@ -123,13 +123,13 @@ func (s *Session) reset() {
 	}
 	s.scope, s.program = check.NewScope(s.library), lower.NewProgram(host)
 	s.ranges = ranges.Finder{}
-	s.stopBuild()
+	s.StopBuild()
 	s.hot.tried = map[*lower.Function]bool{}
 }
 
-// Close stops compiling, and gives the standard streams back.
+// Close stops any build, and gives the standard streams back.
 func (s *Session) Close() error {
-	s.StopCompiling()
+	s.StopBuild()
 	return s.streams.Release()
 }
 

@@ -77,7 +77,7 @@ func (n *notebook) isBuilding() bool {
 	if n.hot.unavailable != nil {
 		n.t.Error(n.hot.unavailable)
 	}
-	return n.hot.building != nil
+	return n.hot.building.Load() != nil
 }
 
 func (n *notebook) waitForBuild() {
