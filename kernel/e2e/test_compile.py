@@ -213,6 +213,47 @@ for {}"""
     assert kernel.ask("complete_request", code=typed, cursor_pos=len(typed)).reply["matches"] == ["Twice"]
 
 
+# The Go runtime names the function that is running, and so tells a plugin from the interpreter.
+IS_COMPILED = """func isCompiled() bool {
+	caller, _, _, _ := runtime.Caller(0)
+	return strings.HasPrefix(runtime.FuncForPC(caller).Name(), "plugin/")
+}"""
+
+
+def test_a_hot_loop_in_jupyter_is_compiled_without_a_word_and_can_be_interrupted(kernel):
+    kernel.run(IS_COMPILED)
+    cell = """rounds := 0
+for !isCompiled() {
+	for range 5000 { rounds++ }
+}
+fmt.Println("compiled", rounds%5000)
+for {}"""
+    request = kernel.send("execute_request", {"code": cell})
+    printed = next(m for m in kernel.messages(request) if m["msg_type"] in ("stream", "error"))
+    assert printed["content"] == {"name": "stdout", "text": "compiled 0\n"}
+    kernel.manager.interrupt_kernel()
+    assert "line 6" in "".join(kernel.finish(request).reply["traceback"])
+    assert kernel.run("isCompiled()").result == "true"
+
+
+def test_a_script_that_ends_during_a_build_leaves_nothing_behind(hyperseed, work, with_go, tmp_path):
+    tools, cache, temporary = tmp_path / "slow", tmp_path / "plugins", tmp_path / "temporary"
+    tools.mkdir()
+    temporary.mkdir()
+    (tools / "go").write_text(
+        f"#!/bin/sh\nmktemp\necho $$ > {work}/pid\nmv {work}/pid {work}/building\nexec sleep 600\n"
+    )
+    (tools / "go").chmod(0o700)
+    (work / "script.go").write_text(
+        'for _, err := os.Stat("building"); err != nil; _, err = os.Stat("building") {\n\tfor range 50000 {}\n}'
+    )
+    variables = {"PATH": f"{tools}:{with_go['PATH']}", "XDG_CACHE_HOME": str(cache), "TMPDIR": str(temporary)}
+    assert hyperseed("run", "script.go", **variables).stderr == ""
+    with pytest.raises(ProcessLookupError):
+        os.kill(int((work / "building").read_text()), 0)
+    assert not list(cache.rglob(".building-*")) and not list(temporary.iterdir())
+
+
 def test_the_next_kernel_says_what_ended_the_last(kernel):
     kernel.run("1")
     cell = "m := map[int]int{}\nfor range 4 {\ngo func() { for { maps.Copy(m, map[int]int{1: 1, 2: 2}) } }()\n}\nselect {}"

@@ -13,7 +13,7 @@ NOTEBOOKS = sorted(
 # The other notebooks must work offline, so they are not told where the data sets are.
 NEED_DATA = ("paper.ipynb", "beyond.ipynb")
 # There is no Go here, the machine may be slow, and tweak.ipynb runs a command that says how it read its file.
-EXPECTED_REMARKS = ("note: code is interpreted", "note: this cell has spent over", "tweak.json: ")
+EXPECTED_REMARKS = ("note: code is interpreted", "tweak.json: ")
 
 
 def data_folder():

@@ -160,7 +160,7 @@ def test_a_cell_that_prints_for_ever_is_thinned_out_and_can_be_interrupted(kerne
     received, omitted = 0, 0
     for message in kernel.messages(request):
         received += len(message["content"]["text"])
-        if message["content"]["name"] == "stderr" and "%%compile" not in message["content"]["text"]:
+        if message["content"]["name"] == "stderr" and "is interpreted here" not in message["content"]["text"]:
             omitted += 1
             assert "bytes of stdout omitted" in message["content"]["text"]
         if omitted == 2:

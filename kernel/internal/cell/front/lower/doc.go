@@ -21,23 +21,21 @@
 //		return sum
 //	}
 //
-// In SSA form it is a graph of basic blocks. A φ-node takes its value from the edge by which its
-// block was entered. Names and details are simplified here.
+// In SSA form it is a graph of basic blocks. Cells use go/ssa's naive form, in which a local variable
+// is memory with loads and stores. Names and details are simplified here.
 //
-//	0:  n = len(xs)
+//	0:  *sum = 0; *i = -1; n = len(xs)
 //	    jump 1
-//	1:  sum = φ(0, sum2)
-//	    previous = φ(-1, i)
-//	    i = previous + 1
-//	    if i < n goto 2 else 3
-//	2:  x = *(&xs[i])
-//	    sum2 = sum + min(x, *limit)
+//	1:  *i = *i + 1
+//	    if *i < n goto 2 else 3
+//	2:  x = *(&xs[*i])
+//	    *sum = *sum + min(x, *limit)
 //	    jump 1
-//	3:  return sum
+//	3:  return *sum
 //
 // The interpreting back end writes such blocks with only assignments, if and goto. Its text is also
-// simplified here. G1 is a pointer to the session's variable limit. The test on the loop's back edge
-// lets the user interrupt the loop.
+// simplified here. G1 is a pointer to the session's variable limit. The helper on the loop's back edge
+// lets the user interrupt the loop, and lets compiled code take it over.
 //
 //	func F1(p0 []int) int {
 //		...
@@ -48,7 +46,7 @@
 //			least = p0[i]
 //			if *G1 < least { least = *G1 }
 //			sum += least
-//			if PollInLoops { Poll() }
+//			BackEdge()
 //			goto B1
 //		} else {
 //			return sum
@@ -76,4 +74,7 @@
 // [Unit.Queue], which grows as it meets closures, wrappers and instances of generic functions. Up to
 // here the program is unchanged, so a cell that fails to lower leaves no trace. [Unit.Commit] then
 // installs the definitions, and returns the function that runs the cell's statements.
+//
+// A unit keeps its SSA form. So its functions can be given other [Code] later, even while they run:
+// compiled code ([Compilation.TakeOver]), or code for the debugger ([Function.ForDebugger]).
 package lower

@@ -40,10 +40,10 @@
 //
 // Each is detected before the Go runtime would meet it:
 //
-//	stack overflow           calls check the size of the stack ([Function.Trampoline], [CheckStack])
+//	stack overflow           calls check the size of the stack ([Call.Check], [CheckStack])
 //	out of memory            large allocations are checked ([CheckMemory]), and a goroutine watches the total
 //	a panic in a goroutine   the go statement becomes a call of [Go], which recovers the panic
-//	concurrent map writes    interpreted code reports each access while goroutines run ([BeginMapAccess])
+//	concurrent map writes    the code of cells reports each access while goroutines run ([BeginMapAccess])
 //	os.Exit, log.Fatal       they are replaced by functions that end only the cell ([Overrides])
 //
 // # Defer and recover
@@ -54,7 +54,7 @@
 //
 // # Traces
 //
-// An interpreted function stores its current line in a variable, and yaegi reports each frame that
-// a panic leaves ([RecordUnwoundFrame]). A compiled cell has //line directives, so its frames are read
-// from Go's own stack. A trace may hold frames of both kinds.
+// Each goroutine has a list of its interpreted calls, and each [Call] records its current step.
+// A plugin has //line directives, so its frames are read from Go's own stack. A trace merges the two,
+// in the order of Go's stack.
 package guard

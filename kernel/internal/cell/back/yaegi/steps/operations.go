@@ -156,8 +156,8 @@ func either(condition bool, yes, no Step) Step {
 
 // sliceHeader has the layout of any slice.
 type sliceHeader struct {
-	data             unsafe.Pointer
-	length, capacity int
+	data      unsafe.Pointer
+	length, _ int
 }
 
 func length(o operation) Step {
