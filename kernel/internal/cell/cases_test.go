@@ -47,11 +47,13 @@ func (n *notebook) runCase(c testCase) {
 		ctx, cancel := context.WithCancel(t.Context())
 		if cell.InterruptAfterMS > 0 {
 			go n.onceRunning(ctx, n.active.Load(), func() {
-				time.Sleep(time.Duration(cell.InterruptAfterMS) * time.Millisecond)
-				if n.switcher != nil { // a forced switch holds up the cell until its build has ended
+				delay := time.Duration(cell.InterruptAfterMS) * time.Millisecond
+				if n.switcher != nil { // the cell first waits for its plugin
+					time.Sleep(delay)
 					n.switcher.Lock()
-					defer n.switcher.Unlock()
+					n.switcher.Unlock() //nolint:staticcheck // this only waits for the lock
 				}
+				time.Sleep(delay)
 				cancel()
 			})
 		}

@@ -12,6 +12,8 @@ import (
 	"testing"
 	"time"
 
+	"github.com/google/go-cmp/cmp"
+
 	"hyperseed/kernel/internal/cell/magic"
 	"hyperseed/kernel/internal/cell/toolchain"
 )
@@ -47,6 +49,21 @@ func (n *notebook) expectInTheEnd(code, want string) {
 	n.t.Helper()
 	if got := n.runInTheEnd(code); got != want {
 		n.t.Errorf("%s\ngot:\n%s\nwant:\n%s", code, got, want)
+	}
+}
+
+func (n *notebook) isBuilding() bool {
+	n.declarations.Lock()
+	defer n.declarations.Unlock()
+	if n.hot.unavailable != nil {
+		n.t.Error(n.hot.unavailable)
+	}
+	return n.hot.building.Load() != nil
+}
+
+func (n *notebook) waitForBuild() {
+	for n.isBuilding() {
+		time.Sleep(time.Millisecond)
 	}
 }
 
@@ -253,17 +270,16 @@ func TestSlowCodeGetsOneNoteWhereNothingCanBeCompiled(t *testing.T) {
 	}
 }
 
-func TestBothBackEndsGiveSlicesTheSameCapacity(t *testing.T) {
+func TestBothBackEndsAgreeOnFaultsAndOnWhatGoLeavesOpen(t *testing.T) {
 	needCompiler(t)
-	const cell = `func capacities(n int) []int {
-	var a []int
-	a = append(a, 1)
-	b, c := append(a, 2), append(a, 3)
-	return []int{cap(a), b[1], c[1], cap([]byte("ab"[:n])), cap([]rune("ab"[:n]))}
-}
-capacities(2)`
 	n := notebookWith(t, 0)
-	n.expect("%%compile\n"+cell, n.run(cell).text())
+	interpreted := n.run("%run testdata/faults.cell").text()
+	if !strings.Contains(interpreted, "\nsortnan ") {
+		t.Fatal(interpreted)
+	}
+	if compiled := n.run("%reset\n%%compile\n%run testdata/faults.cell").text(); compiled != interpreted {
+		t.Errorf("-interpreted +compiled:\n%s", cmp.Diff(interpreted, compiled))
+	}
 }
 
 // A process that shares a variable between its runs is right as long as it is interpreted, so the switch must leave it on one core.

@@ -3,12 +3,13 @@ package cell
 import (
 	"flag"
 	"fmt"
+	"maps"
 	"math/rand/v2"
 	"os"
 	"path/filepath"
+	"slices"
 	"sync"
 	"testing"
-	"time"
 
 	"hyperseed/kernel/internal/cell/back/native"
 	"hyperseed/kernel/internal/cell/front/lower"
@@ -24,12 +25,13 @@ var (
 )
 
 // A switcher counts the moments in each cell of a notebook, and may force the switch at one of them.
+// It builds the plugin before the cell starts, so that the switch itself holds nothing up.
 type switcher struct {
 	sync.Mutex // held during a build
 	n          *notebook
 	moments    map[int]int // by cell
 	switchAt   map[int]int // by cell; 0 means never
-	seen       []*guard.Function
+	seen       []*lower.Function
 }
 
 func (n *notebook) withSwitchAt(switchAt map[int]int) *notebook {
@@ -39,51 +41,51 @@ func (n *notebook) withSwitchAt(switchAt map[int]int) *notebook {
 
 // observe starts counting for a cell, and returns the function that ends that.
 func (s *switcher) observe(cell int) (stop func()) {
-	observer := func(f *guard.Function) {
+	var compilation lower.Compilation
+	observer := func(function *guard.Function) {
 		s.Lock()
 		defer s.Unlock()
-		s.moments[cell]++
-		if s.moments[cell] > s.switchAt[cell] {
+		f := function.Lowered.(*lower.Function)
+		if f.Unit.Program() != s.n.program {
 			return
 		}
-		if len(s.seen) == 0 || s.seen[len(s.seen)-1] != f {
+		if !f.RunsOnce() && !slices.Contains(s.seen, f) {
 			s.seen = append(s.seen, f)
 		}
+		s.moments[cell]++
+		if compilation == nil && s.switchAt[cell] > 0 && f.RunsOnce() {
+			compilation = s.n.compileAhead(append(f.Unit.Declared(), s.seen...))
+			if s.n.random.IntN(3) == 0 { // some functions stay interpreted, so that both kinds of code call each other
+				for _, g := range slices.SortedFunc(maps.Keys(compilation), lower.Compare) {
+					if s.n.random.IntN(2) == 0 {
+						compilation[g].Make = nil
+					}
+				}
+			}
+		}
 		if s.moments[cell] == s.switchAt[cell] {
-			s.switchNow()
+			s.n.declarations.Lock()
+			defer s.n.declarations.Unlock()
+			compilation.TakeOver()
 		}
 	}
 	guard.Observer.Store(&observer)
 	return func() { guard.Observer.Store(nil) }
 }
 
-// switchNow compiles the functions that have run, or only the last few, so that both kinds of code call each other.
-func (s *switcher) switchNow() {
-	functions := s.seen
-	if s.n.random.IntN(3) == 0 {
-		functions = functions[max(0, len(functions)-2):]
-	}
-	s.n.declarations.Lock()
-	if untried := s.n.untried(functions); len(untried) > 0 {
-		s.n.startBuild(untried)
-	}
-	s.n.declarations.Unlock()
-	s.n.waitForBuild()
-}
-
-func (n *notebook) isBuilding() bool {
+// compileAhead builds the plugin that hot functions would get, but does not let it take over.
+func (n *notebook) compileAhead(functions []*lower.Function) lower.Compilation {
 	n.declarations.Lock()
 	defer n.declarations.Unlock()
-	if n.hot.unavailable != nil {
-		n.t.Error(n.hot.unavailable)
+	plugin, err := native.Write(functions, n.nativeOptions())
+	if err != nil {
+		panic(err)
 	}
-	return n.hot.building.Load() != nil
-}
-
-func (n *notebook) waitForBuild() {
-	for n.isBuilding() {
-		time.Sleep(time.Millisecond)
+	compilation, err := build(n.t.Context(), n.library.Workspace, plugin)
+	if err != nil {
+		panic(err)
 	}
+	return compilation
 }
 
 // withForcedSwitch runs a test twice: first to count the moments in each cell, and then with a switch at one of each cell's.
@@ -165,16 +167,8 @@ func (n *notebook) takeOverLoopsAfter(moments int) (taken *int) {
 	counts := map[*lower.Function]int{}
 	observer := func(function *guard.Function) {
 		f := function.Lowered.(*lower.Function)
-		n.declarations.Lock()
-		defer n.declarations.Unlock()
 		if compilation == nil {
-			plugin, err := native.Write(f.Unit.Declared(), n.nativeOptions())
-			if err == nil {
-				compilation, err = build(n.t.Context(), n.library.Workspace, plugin)
-			}
-			if err != nil {
-				panic(err)
-			}
+			compilation = n.compileAhead(f.Unit.Declared())
 		}
 		if counts[f]++; counts[f] == moments+1 && f.Name != "main" && compilation[f] != nil {
 			lower.Compilation{f: compilation[f]}.TakeOver()

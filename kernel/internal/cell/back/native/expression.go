@@ -10,6 +10,10 @@ import (
 	"golang.org/x/tools/go/ssa"
 )
 
+// largestHint limits the room that make reserves in a map, because the runtime would end the process
+// if that did not fit in memory. A map that needs more grows as usual.
+const largestHint = "1 << 24"
+
 // expression returns the text of a value that needs no statement of its own.
 func (b *body) expression(value ssa.Value) string {
 	switch v := value.(type) {
@@ -46,9 +50,7 @@ func (b *body) expression(value ssa.Value) string {
 		if v.Reserve == nil {
 			return "make(" + b.typeExpr(v.Type()) + ")"
 		}
-		return "make(" + b.typeExpr(v.Type()) + ", " + b.nonConstant(v.Reserve) + ")"
-	case *ssa.MakeChan:
-		return "make(" + b.typeExpr(v.Type()) + ", " + b.nonConstant(v.Size) + ")"
+		return "make(" + b.typeExpr(v.Type()) + ", " + "min(int(" + b.nonConstant(v.Reserve) + "), " + largestHint + "))"
 	case *ssa.Range:
 		return b.value(v.X)
 	case *ssa.Call:

@@ -52,6 +52,9 @@ func (b *body) writeInstruction(instruction ssa.Instruction) {
 	case *ssa.MakeSlice:
 		b.checkMemory(v.Type().Underlying().(*types.Slice).Elem(), "int("+b.nonConstant(v.Cap)+")")
 		b.define(v, fmt.Sprintf("make(%s, %s, %s)", b.typeExpr(v.Type()), b.nonConstant(v.Len), b.nonConstant(v.Cap)))
+	case *ssa.MakeChan:
+		b.checkMemory(v.Type().Underlying().(*types.Chan).Elem(), "int("+b.nonConstant(v.Size)+")")
+		b.define(v, fmt.Sprintf("make(%s, %s)", b.typeExpr(v.Type()), b.nonConstant(v.Size)))
 	case *ssa.MakeClosure:
 		b.writeClosure(v)
 	case *ssa.MakeInterface:

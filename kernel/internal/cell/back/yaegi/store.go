@@ -2,6 +2,9 @@ package yaegi
 
 import (
 	"fmt"
+	"go/token"
+	"go/types"
+	"slices"
 	"strings"
 
 	"golang.org/x/tools/go/ssa"
@@ -24,7 +27,12 @@ func (b *body) writeStore(store *ssa.Store) {
 		usedLater = o.uses - 1
 		o.uses = 1
 	}
+	// Go evaluates the value before it checks the target, and yaegi does the opposite. That matters if both can panic.
+	valueFirst := b.mayPanic(store.Val) && (b.mayPanic(store.Addr) || !neverNil(store.Addr))
 	value, _ := b.expression(store.Val)
+	if valueFirst {
+		value = b.toTemporary(value, b.erased(store.Val.Type()))
+	}
 	target, mayBeNil := b.lvalue(store.Addr)
 	b.beforeWrite(rootOf(store.Addr))
 	if mayBeNil {
@@ -42,6 +50,29 @@ func (b *body) writeStore(store *ssa.Store) {
 		o.uses = usedLater
 		b.pendingLoads = append(b.pendingLoads, o)
 	}
+}
+
+// mayPanic reports whether the postponed instructions that compute a value can panic.
+func (b *body) mayPanic(v ssa.Value) bool {
+	instruction := b.operand(v).pending
+	switch v := instruction.(type) {
+	case nil:
+		return false
+	case *ssa.Index, *ssa.IndexAddr, *ssa.Lookup:
+		return true
+	case *ssa.FieldAddr:
+		return !neverNil(v.X) || b.mayPanic(v.X)
+	case *ssa.UnOp:
+		return v.Op == token.MUL && !neverNil(v.X) || b.mayPanic(v.X)
+	case *ssa.BinOp:
+		_, byConstant := v.Y.(*ssa.Const)
+		divides := (v.Op == token.QUO || v.Op == token.REM) && isBasic(v.Type(), types.IsInteger)
+		return divides && !byConstant || b.mayPanic(v.X) || b.mayPanic(v.Y)
+	}
+	return slices.ContainsFunc(instruction.Operands(nil), func(operand *ssa.Value) bool {
+		_, isBuiltin := (*operand).(*ssa.Builtin)
+		return !isBuiltin && b.mayPanic(*operand)
+	})
 }
 
 // assignOperation returns an assignment. It uses += or -= if the value adds a single term to the target.

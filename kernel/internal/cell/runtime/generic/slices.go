@@ -1,7 +1,6 @@
 package generic
 
 import (
-	"fmt"
 	"reflect"
 	"slices"
 
@@ -44,10 +43,21 @@ func equalSlices(c call) values {
 }
 
 var editFunctions = table{
-	"slices.Clip":    func(c call) values { return results(c.in[0].Slice3(0, c.in[0].Len(), c.in[0].Len())) },
-	"slices.Insert":  func(c call) values { return results(replace(c.in[0], c.int(1), c.int(1), c.in[2])) },
-	"slices.Replace": func(c call) values { return results(replace(c.in[0], c.int(1), c.int(2), c.in[3])) },
-	"slices.Delete":  func(c call) values { return results(replace(c.in[0], c.int(1), c.int(2), c.result(0))) },
+	"slices.Clip": func(c call) values { return results(c.in[0].Slice3(0, c.in[0].Len(), c.in[0].Len())) },
+	// Each of these three checks its bounds as the compiled function does, and so gives the same message.
+	"slices.Insert": func(c call) values {
+		_ = shapeOf(c.in[0])[c.int(1):]
+		return results(replace(c.in[0], c.int(1), c.int(1), c.in[2]))
+	},
+	"slices.Replace": func(c call) values {
+		_ = shapeOf(c.in[0])[c.int(1):c.int(2)]
+		_ = shapeOf(c.in[0])[c.int(2):]
+		return results(replace(c.in[0], c.int(1), c.int(2), c.in[3]))
+	},
+	"slices.Delete": func(c call) values {
+		_ = shapeOf(c.in[0])[c.int(1):c.int(2):c.in[0].Len()]
+		return results(replace(c.in[0], c.int(1), c.int(2), c.result(0)))
+	},
 	"slices.DeleteFunc": func(c call) values {
 		return results(retain(c.in[0], func(i int) bool { return !holds(c.in[1], c.in[0].Index(i)) }))
 	},
@@ -97,6 +107,9 @@ var editFunctions = table{
 	},
 }
 
+// shapeOf returns a slice with the length and the capacity of s, which takes no memory.
+func shapeOf(s value) []struct{} { return make([]struct{}, s.Len(), s.Cap()) }
+
 func grow(s value, n int) value {
 	s = copyValue(s)
 	s.Grow(n)
@@ -105,9 +118,6 @@ func grow(s value, n int) value {
 
 // replace works in place where the capacity allows, and sets the elements beyond the new length to zero.
 func replace(s value, i, j int, inserted value) value {
-	if i < 0 || j < i || j > s.Len() {
-		panic(guard.RuntimeError(fmt.Sprintf("runtime error: slice bounds out of range [%d:%d] with length %d", i, j, s.Len())))
-	}
 	inserted = reflect.AppendSlice(reflect.Zero(inserted.Type()), inserted) // it may overlap s
 	length := s.Len() - (j - i) + inserted.Len()
 	out := s

@@ -36,8 +36,11 @@ func checkedIndexing(n node) Step {
 	slot := *slotOf(n)
 	branches := onFalse(n).exists() // the element is the condition of an if
 	return func(frame *Frame) Step {
-		all, i := indexed(frame), intOf(index(frame))
-		if uint(i) >= uint(all.Len()) {
+		all, number := indexed(frame), index(frame)
+		i := intOf(number)
+		if i < 0 && number.CanUint() {
+			BoundsError("index out of range [%d] with length %d", number.Uint(), all.Len())
+		} else if uint(i) >= uint(all.Len()) {
 			indexError(i, all.Len())
 		}
 		element := all.Index(i)
