@@ -10,9 +10,9 @@ import (
 	"testing"
 
 	"hyperseed/engine/hypergraph"
-	"hyperseed/engine/internal/cputime"
 	"hyperseed/engine/internal/enginetest"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/support/cputime"
 )
 
 // chain returns the hyperedges 0–1, 1–2 and 2–3 at the given times, in windows of width 1.

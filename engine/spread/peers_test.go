@@ -18,10 +18,10 @@ import (
 	"hyperseed/engine/format"
 	"hyperseed/engine/generate"
 	"hyperseed/engine/hypergraph"
-	"hyperseed/engine/internal/cputime"
 	"hyperseed/engine/internal/enginetest"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/support/cputime"
 )
 
 var peers = flag.String("peers", "", "a Python with the packages of testdata/peers.py: record their results anew, and benchmark them")

@@ -10,10 +10,10 @@ import (
 	"gonum.org/v1/gonum/stat"
 
 	"hyperseed/engine/hypergraph"
-	"hyperseed/engine/internal/cputime"
 	"hyperseed/engine/internal/enginetest"
 	"hyperseed/engine/internal/rng"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/support/cputime"
 )
 
 // onPaperData calls f with each of the eight data sets, and HDD's seeds.

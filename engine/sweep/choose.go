@@ -4,11 +4,11 @@ import (
 	"context"
 	"slices"
 
-	"hyperseed/engine/internal/cputime"
 	"hyperseed/engine/internal/measure"
 	"hyperseed/engine/internal/param"
 	"hyperseed/engine/internal/seedlists"
 	"hyperseed/engine/seed"
+	"hyperseed/engine/support/cputime"
 )
 
 // choose calls the algorithm, and records in p what the calls have shown about it. It returns one call for each draw.

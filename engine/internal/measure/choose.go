@@ -7,9 +7,9 @@ import (
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/compact"
-	"hyperseed/engine/internal/cputime"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/support/cputime"
 	"hyperseed/engine/support/interpreter"
 	"hyperseed/engine/support/note"
 )

@@ -1,4 +1,6 @@
 // Package cputime measures the processor time of this program, and names the processor.
+//
+// This is for hyperseed's own use.
 package cputime
 
 import (
