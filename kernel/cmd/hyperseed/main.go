@@ -121,13 +121,24 @@ func normalise(arguments []string) []string {
 		arguments = slices.Concat([]string{"run"}, arguments)
 	}
 	file := 1
-	if len(arguments) > 1 && arguments[1] == "--compile" {
-		file++
+	for file < len(arguments) && scriptFlagLength(arguments[file]) > 0 {
+		file += scriptFlagLength(arguments[file])
 	}
 	if len(arguments) > file+1 && arguments[0] == "run" && !strings.HasPrefix(arguments[file], "-") && !isNotebook(arguments[file]) {
 		return slices.Concat(arguments[:file+1], []string{"--"}, arguments[file+1:])
 	}
 	return arguments
+}
+
+// scriptFlagLength returns how many arguments a flag takes up, if it may stand before a script's name, and otherwise 0.
+func scriptFlagLength(argument string) int {
+	switch {
+	case argument == "--compile", argument == "--profile", strings.HasPrefix(argument, "--profile-out="):
+		return 1
+	case argument == "--profile-out":
+		return 2
+	}
+	return 0
 }
 
 // untilSignal returns a context that the first Ctrl-C or SIGTERM cancels. A second

@@ -15,6 +15,7 @@ import (
 	"hyperseed/kernel/internal/bridge"
 	"hyperseed/kernel/internal/cell"
 	"hyperseed/kernel/internal/cell/front/syntax"
+	"hyperseed/kernel/internal/cell/profile"
 	"hyperseed/kernel/internal/kernelspec"
 	"hyperseed/kernel/internal/notebook"
 	"hyperseed/kernel/internal/script"
@@ -28,25 +29,31 @@ type runCommand struct {
 	Output     string   `short:"o" placeholder:"OUT" help:"Save the notebook with its outputs as it runs, as .ipynb or as one .html page. Without this flag, outputs are printed as text."`
 	Parameters []string `short:"p" name:"parameter" sep:"none" placeholder:"NAME=VALUE" help:"Override a variable of the notebook's cell tagged \"parameters\". May be repeated."`
 	compileFlag
+	profileFlags
 }
 
 func (runCommand) Help() string {
 	return `Examples:
 
 	hyperseed run tour.ipynb -o tour.html -p data=algebra
-	hyperseed run script.go first second`
+	hyperseed run script.go first second
+	hyperseed run --profile script.go`
 }
 
 func (c runCommand) Run() error {
 	switch {
 	case !isNotebook(c.File) && (c.Output != "" || len(c.Parameters) > 0):
 		return fault.Argumentf("-o and -p are for notebooks, and %s is not a .ipynb file", c.File)
-	case !isNotebook(c.File):
-		return exit{status: script.Run(context.Background(), c.File, c.Arguments, c.Compile)}
-	case len(c.Arguments) > 0:
+	case isNotebook(c.File) && len(c.Arguments) > 0:
 		return fault.Argumentf("unexpected argument %q: a notebook takes -o OUT and -p NAME=VALUE", c.Arguments[0])
 	}
-	return c.runNotebook(untilSignal())
+	return c.profiled(func(p *profile.Profile) error {
+		session := cell.Options{Compile: c.Compile, Profile: p}
+		if !isNotebook(c.File) {
+			return exit{status: script.Run(context.Background(), c.File, c.Arguments, session)}
+		}
+		return c.runNotebook(untilSignal(), session)
+	})
 }
 
 func isNotebook(path string) bool { return hasExtension(path, ".ipynb") || percentSource(path) != "" }
@@ -73,7 +80,7 @@ func hasExtension(path, extension string) bool {
 	return strings.EqualFold(filepath.Ext(path), extension)
 }
 
-func (c runCommand) runNotebook(ctx context.Context) error {
+func (c runCommand) runNotebook(ctx context.Context, session cell.Options) error {
 	parameters, err := parseParameters(c.Parameters)
 	if err != nil {
 		return err
@@ -88,10 +95,10 @@ func (c runCommand) runNotebook(ctx context.Context) error {
 	options := notebook.Options{Parameters: parameters, InPlace: sameFile(c.File, c.Output)}
 	if c.Output == "" {
 		options.Screen = &notebook.Screen{Stdout: os.Stdout, Stderr: os.Stderr, Frontend: textFrontend{os.Stdout}}
-		err = c.execute(ctx, nb, options)
+		err = c.execute(ctx, nb, options, session)
 	} else {
 		ctx = untilHangUp(ctx)
-		err = c.executeAndSave(ctx, nb, options)
+		err = c.executeAndSave(ctx, nb, options, session)
 	}
 	if err != nil && ctx.Err() != nil {
 		return exit{statusInterrupted, err}
@@ -128,7 +135,7 @@ func untilHangUp(ctx context.Context) context.Context {
 	return ctx
 }
 
-func (c runCommand) executeAndSave(ctx context.Context, nb *notebook.Notebook, options notebook.Options) error {
+func (c runCommand) executeAndSave(ctx context.Context, nb *notebook.Notebook, options notebook.Options, session cell.Options) error {
 	out, err := newRunOutput(c.File, c.Output)
 	if err != nil {
 		return err
@@ -138,7 +145,7 @@ func (c runCommand) executeAndSave(ctx context.Context, nb *notebook.Notebook, o
 		undo = out.backUp()
 	}
 	options.Save = out.saveDuringRun
-	err = c.execute(ctx, nb, options)
+	err = c.execute(ctx, nb, options, session)
 	if _, cellFailed := errors.AsType[*notebook.CellError](err); err != nil && !cellFailed {
 		return errors.Join(err, undo())
 	}
@@ -152,10 +159,10 @@ func (c runCommand) executeAndSave(ctx context.Context, nb *notebook.Notebook, o
 	return err
 }
 
-func (c runCommand) execute(ctx context.Context, nb *notebook.Notebook, options notebook.Options) error {
+func (c runCommand) execute(ctx context.Context, nb *notebook.Notebook, options notebook.Options, sessionOptions cell.Options) error {
 	ctx, stopBars := terminal.WithBars(ctx)
 	defer stopBars()
-	session, err := cell.New(cell.Options{Compile: c.Compile})
+	session, err := cell.New(sessionOptions)
 	if err != nil {
 		return err
 	}

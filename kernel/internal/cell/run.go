@@ -15,6 +15,7 @@ import (
 	"hyperseed/kernel/internal/cell/front/syntax"
 	"hyperseed/kernel/internal/cell/habits"
 	"hyperseed/kernel/internal/cell/magic"
+	"hyperseed/kernel/internal/cell/profile"
 	"hyperseed/kernel/internal/cell/runtime/guard"
 	"hyperseed/stdlib/course"
 	"hyperseed/stdlib/frontend"
@@ -51,6 +52,8 @@ type execution struct {
 	quiet   bool        // the last value is not shown
 	result  atomic.Pointer[frontend.Bundle]
 	defined atomic.Int64 // how many top-level statements have given their variables values; see check.Plan.ForgetUnassigned
+
+	profiles []*profile.Profile // each gets the samples of the run
 }
 
 func (x connectedSession) RunSource(ctx context.Context, source *syntax.Source, from int, mode magic.Mode) (result *frontend.Bundle, err error) {
@@ -109,7 +112,7 @@ func (x connectedSession) RunCode(ctx context.Context, code syntax.Segment, mode
 		warn(warning.Place.String() + ": " + warning.Message)
 	}
 	ctx = course.WithWarnings(ctx, loops.Exercises)
-	e := &execution{io: x.io, plan: plan, quiet: plan.Quiet()}
+	e := &execution{io: x.io, plan: plan, profiles: mode.Profiles, quiet: plan.Quiet()}
 	e.defined.Store(-1)
 	start := time.Now()
 	err = x.execute(ctx, e, run)
@@ -125,6 +128,11 @@ func (x connectedSession) RunCode(ctx context.Context, code syntax.Segment, mode
 }
 
 func (s *Session) execute(ctx context.Context, e *execution, f func()) error {
+	recording, err := profile.Start(e.profiles, s.overrides)
+	if err != nil {
+		return newError("UsageError", "the code cannot be profiled: %v", err)
+	}
+	defer recording.Stop()
 	watches := s.canWatch()
 	s.declarations.Unlock()
 	defer s.declarations.Lock()
@@ -135,6 +143,7 @@ func (s *Session) execute(ctx context.Context, e *execution, f func()) error {
 		ctx = withAlgorithmNotes(own.WithLoader(ctx, LoadOwn))
 		e.ctx, s.ctx = ctx, ctx
 		s.active.Store(e)
+		recording.Begin(ctx)
 		f()
 	}, reportInBackground)
 	if failure != nil {

@@ -17,7 +17,7 @@
 //
 // The other packages help the user: magic (the lines that start with %, ! or ?), assist (completion
 // and help), debugger, habits (advice for users of Python), ranges (a warning about a common mistake in loops),
-// shell (shell commands) and streams (the capture of standard output).
+// profile (where the time goes), shell (shell commands) and streams (the capture of standard output).
 package cell
 
 import (
@@ -37,6 +37,7 @@ import (
 	"hyperseed/kernel/internal/cell/habits"
 	"hyperseed/kernel/internal/cell/library"
 	"hyperseed/kernel/internal/cell/magic"
+	"hyperseed/kernel/internal/cell/profile"
 	"hyperseed/kernel/internal/cell/ranges"
 	"hyperseed/kernel/internal/cell/runtime/guard"
 	"hyperseed/kernel/internal/cell/runtime/rtype"
@@ -62,6 +63,8 @@ type Options struct {
 	Compile bool
 	// Lecturers says that a lecturer has written every cell. course.Check then accepts a reference solution as an answer.
 	Lecturers bool
+	// Profile, unless it is nil, gets the samples of every cell.
+	Profile *profile.Profile
 }
 
 // A Session holds the state of a notebook. Unless it is Direct, it takes over
@@ -86,6 +89,9 @@ type Session struct {
 	lecturers lecturersCode
 	partial   *partialRun // nil outside RunPartly
 
+	profiles  []*profile.Profile // that of the options, if there is one
+	overrides map[string]any     // what cells get in place of library symbols, by full name
+
 	compiling        magic.Compiling
 	hot              hotCode
 	notedUnavailable *atomic.Bool // the note that nothing can be compiled has been given
@@ -99,6 +105,9 @@ func New(options Options) (*Session, error) {
 	s := &Session{ctx: context.Background(), library: library.New(), notedUnavailable: new(atomic.Bool)}
 	if options.Compile {
 		s.compiling = magic.Always
+	}
+	if options.Profile != nil {
+		s.profiles = append(s.profiles, options.Profile)
 	}
 	s.active.Store(&execution{ctx: s.ctx})
 	s.lecturers.reading.Store(options.Lecturers)
@@ -122,6 +131,7 @@ func (s *Session) reset() {
 		maps.Copy(host.Symbols, s.stdin.overrides())
 	}
 	s.scope, s.program = check.NewScope(s.library), lower.NewProgram(host)
+	s.overrides = host.Symbols
 	s.ranges = ranges.Finder{}
 	s.StopBuild()
 	s.hot.tried = map[*lower.Function]bool{}
@@ -141,7 +151,7 @@ func (s *Session) Run(ctx context.Context, name, code string, io IO) (*frontend.
 	if err := guard.ReadMemoryLimit(); err != nil {
 		warn(err.Error())
 	}
-	return connectedSession{s, io}.RunSource(guard.Named(ctx, name), syntax.NewSource(name, code), 0, magic.Mode{})
+	return connectedSession{s, io}.RunSource(guard.Named(ctx, name), syntax.NewSource(name, code), 0, magic.Mode{Profiles: s.profiles})
 }
 
 // Eval evaluates an expression.

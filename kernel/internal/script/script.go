@@ -30,8 +30,8 @@ const (
 // Run runs the file at path and returns its exit code, having printed any
 // error. The script takes over the process: its standard streams, os.Args,
 // the flag package and Ctrl-C. Cancelling ctx acts as Ctrl-C does.
-func Run(ctx context.Context, path string, args []string, compile bool) (exitCode int) {
-	err := run(ctx, path, args, compile)
+func Run(ctx context.Context, path string, args []string, options cell.Options) (exitCode int) {
+	err := run(ctx, path, args, options)
 	if err == nil {
 		return 0
 	}
@@ -50,7 +50,7 @@ func Run(ctx context.Context, path string, args []string, compile bool) (exitCod
 	return exitFailure
 }
 
-func run(ctx context.Context, path string, args []string, compile bool) error {
+func run(ctx context.Context, path string, args []string, options cell.Options) error {
 	code, err := syntax.ReadFile(path)
 	if err != nil {
 		return err
@@ -72,7 +72,7 @@ func run(ctx context.Context, path string, args []string, compile bool) error {
 	defer stopBars()
 
 	ended := make(chan error, 1)
-	go func() { ended <- execute(ctx, path, code, compile) }()
+	go func() { ended <- execute(ctx, path, code, options) }()
 	select {
 	case err := <-ended:
 		return err
@@ -86,8 +86,9 @@ func run(ctx context.Context, path string, args []string, compile bool) error {
 	}
 }
 
-func execute(ctx context.Context, path, code string, compile bool) error {
-	session, err := cell.New(cell.Options{Direct: true, Compile: compile})
+func execute(ctx context.Context, path, code string, options cell.Options) error {
+	options.Direct = true
+	session, err := cell.New(options)
 	if err != nil {
 		return err
 	}

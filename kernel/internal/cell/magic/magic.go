@@ -13,6 +13,7 @@ import (
 	"hyperseed/kernel/internal/cell/assist"
 	"hyperseed/kernel/internal/cell/front/syntax"
 	"hyperseed/kernel/internal/cell/habits"
+	"hyperseed/kernel/internal/cell/profile"
 	"hyperseed/kernel/internal/cell/shell"
 	"hyperseed/stdlib/frontend"
 )
@@ -44,7 +45,9 @@ type Mode struct {
 	Compiled bool
 	// WithoutMain leaves a function main uncalled.
 	WithoutMain bool
-	files       []string // the files that %run is in the middle of running
+	// Profiles each get the samples of the code.
+	Profiles []*profile.Profile
+	files    []string // the files that %run is in the middle of running
 }
 
 // An Error is a magic's own failure.
@@ -80,6 +83,8 @@ func magics() []magic {
 		{"%%time", "%%time", "runs the rest of the cell once and shows how long it took", call.time},
 		{"%timeit", "%timeit CODE", "runs code many times and shows the time of one run", call.timeit},
 		{"%%timeit", "%%timeit", "runs the rest of the cell many times and shows the time of one run", call.timeit},
+		{"%prun", "%prun [OPTIONS] CODE", "runs code once and shows which functions and lines took the time", call.prun},
+		{"%%prun", "%%prun [OPTIONS]", "does the same for the rest of the cell; -s total sorts by total time, -l N shows N rows, and -D FILE saves the profile for go tool pprof", call.prun},
 		{"%%compile", "%%compile", "builds the rest of the cell with the Go compiler at once, without waiting until it is hot", call.compileCell},
 		{"%compile", "%compile auto|on|off", "says which code is compiled from now on: code that keeps the interpreter busy (the default), all code, or none", silent(call.compileAll)},
 		{"%get", "%get MODULE[@VERSION]", "adds a Go module, from the network or from ./folder, so that cells can import its packages", silent(call.get)},

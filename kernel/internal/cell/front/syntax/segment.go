@@ -59,9 +59,9 @@ func Segments(source *Source, from int, isName func(string) bool) (all []Segment
 }
 
 // TakesRest reports whether a magic applies to the rest of the cell. That is so for every %% magic,
-// and for %time and %timeit alone on a line.
+// and for %time, %timeit and %prun alone on a line.
 func (s Segment) TakesRest() bool {
-	return strings.HasPrefix(s.Magic, "%%") || strings.HasPrefix(s.Magic, "%time") && s.Text() == ""
+	return strings.HasPrefix(s.Magic, "%%") || (strings.HasPrefix(s.Magic, "%time") || s.Magic == "%prun") && s.Text() == ""
 }
 
 // HoldsCode reports whether the argument of a line magic is Go code.

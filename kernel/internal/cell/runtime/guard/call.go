@@ -37,8 +37,9 @@ type Call struct {
 	// Waiting is set while the call waits for compiled code or for a channel.
 	Waiting bool
 
-	depth     int
-	goroutine *goroutine
+	fromCompiledCode bool
+	depth            int
+	goroutine        *goroutine
 }
 
 // Line returns the user's line that the call has reached, or 0.
@@ -85,7 +86,7 @@ func (c *Call) FromCompiledCode(run func()) {
 	CheckStack()
 	g := currentGoroutine()
 	caller, earlierPanic := g.innermost, g.panicked
-	c.Caller, c.goroutine, c.depth = caller, g, 1
+	c.Caller, c.goroutine, c.depth, c.fromCompiledCode = caller, g, 1, true
 	if caller != nil {
 		c.depth += caller.depth
 	}
@@ -101,7 +102,7 @@ func (c *Call) FromCompiledCode(run func()) {
 		g.innermost = caller // the compiled code may recover the panic
 	}()
 	run()
-	returned = true
+	returned, c.fromCompiledCode = true, false
 }
 
 // Wait records that the call is about to run compiled code, or to block.

@@ -40,6 +40,8 @@ func Overrides() map[string]any {
 		"(*log.Logger).Fatalln": func(l *log.Logger, v ...any) { fatal(l, fmt.Sprintln(v...)) },
 		"(*flag.FlagSet).Parse": parseFlags,
 
+		"runtime/pprof.StartCPUProfile": startCPUProfile,
+
 		"strings.Repeat": func(s string, n int) string { CheckMemory(len(s), n); return strings.Repeat(s, n) },
 		"bytes.Repeat":   func(b []byte, n int) []byte { CheckMemory(len(b), n); return bytes.Repeat(b, n) },
 

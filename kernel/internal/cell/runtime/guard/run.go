@@ -47,6 +47,11 @@ func currentRun() *run {
 	if r, ok := runs.Load(profileLabel()); ok {
 		return r.(*run)
 	}
+	if c := CurrentContext(); c != nil {
+		if r, ok := runs.Load(c.Tree.run.label); ok {
+			return r.(*run)
+		}
+	}
 	return detached
 }
 
@@ -178,13 +183,14 @@ func (r *run) goroutineEnded() {
 func Go(f func()) { currentRun().start(f) }
 
 func (r *run) start(f func()) {
+	withContext := withOwnContext(f)
 	r.mu.Lock()
 	r.live++
 	r.mu.Unlock()
 	countGoroutines(+1)
 	go func() {
 		defer countGoroutines(-1)
-		r.runGoroutine(f, true)
+		r.runGoroutine(withContext, true)
 	}()
 }
 

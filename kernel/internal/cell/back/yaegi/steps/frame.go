@@ -86,6 +86,9 @@ func (f *Frame) execute() {
 		return
 	}
 	f.function.reportToObserver()
+	if guard.IsProfiling() && f.executeProfiled() {
+		return
+	}
 	start := f.function.start
 	if f.function.AfterDefers.isSet {
 		f.defers = new(guard.Defers)

@@ -46,6 +46,8 @@ type Function struct {
 	offsets         []uintptr
 	emptySlots      []reflect.Value
 	idleFrames      sync.Pool
+
+	profiledLines atomic.Pointer[lineTable] // nil until the function has been profiled
 }
 
 type capturedVariable struct {
