@@ -537,3 +537,21 @@ def test_a_panic_an_interrupt_and_a_restart_in_the_debugger(lab):
     panel.switch(on=False)
     expect(lab.output(1)).to_contain_text("2")
     lab.shut_down()
+
+
+def test_a_profile_in_both_themes(lab):
+    busy = "func busy() (x int) {\n\tfor i := range 10000 {\n\t\tx += i * i\n\t}\n\treturn x\n}"
+    line = 'fmt.Sprint("<b>$x$ and $y$</b>", busy())'
+    loop = "for start := time.Now(); time.Since(start) < 2*time.Second; {"
+    lab.new(busy, f"%%prun\n{loop}\n\t_ = {line}\n}}\ntime.Sleep(time.Second)")
+    lab.command("notebook:run-all-cells")
+    expect(lab.output(1).locator("td", has_text="time.Sleep").first).to_be_visible()
+    code = lab.output(1).locator("td", has_text="fmt.Sprint(")
+    assert code.text_content() == f"    _ = {line}"
+    expect(code).to_have_css("white-space", "pre")
+    for theme in ("Dark", "Light"):
+        lab.command("apputils:change-theme", theme=f"JupyterLab {theme}")
+        expect(lab.page.locator("body")).to_have_attribute("data-jp-theme-name", f"JupyterLab {theme}")
+        expect(lab.page.locator("#jupyterlab-splash")).to_have_count(0)
+        lab.screenshot(f"profile-{theme.lower()}")
+    lab.shut_down()
