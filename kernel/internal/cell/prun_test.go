@@ -175,6 +175,34 @@ func TestProfileNamesTheEngineAndItsCallbacks(t *testing.T) {
 	})
 }
 
+func TestProfileOfACallbackOnALibrarysGoroutine(t *testing.T) {
+	inBothModes(t, func(_ *testing.T, n *notebook) {
+		p := n.profile(`in, out := io.Pipe()
+			command := exec.Command("cat")
+			command.Stdin, command.Stdout = in, slowWriter{}
+			go func() { out.Write([]byte("x")); out.Close() }()
+			must(command.Run())
+			type slowWriter struct{}
+			func (slowWriter) Write(p []byte) (int, error) { repeat(long, heavy); return len(p), nil }`)
+		p.expect(100, "In[2]:6", "Cmd.Run", "slowWriter.Write", "heavy")
+	})
+}
+
+func TestProfileDoesNotBlameOthersForTheInterpreter(t *testing.T) {
+	n := profiledNotebook(t, 0)
+	p := n.profile(`s := rand.Perm(5000)
+		repeat(long/2, func() { slices.SortFunc(slices.Clone(s), func(a, b int) int { return a - b }) })`)
+	p.expect(100, "slices.SortFunc")
+	if p.share("slices.SortFunc", "(calls between compiled and interpreted code)") == 0 {
+		t.Errorf("got %v", p.Profile)
+	}
+	p = n.profile(`type slow struct{}
+		func (slow) String() string { repeat(long/2, heavy); return "" }
+		slow{}`)
+	p.expect(100, "(showing the cell's value)", "slow.String")
+	p.expect(0, "In[3]:1")
+}
+
 // The time of goroutines that run at once is divided among them, and belongs to the lines that have started them.
 func TestProfileOfGoroutines(t *testing.T) {
 	inBothModes(t, func(_ *testing.T, n *notebook) {

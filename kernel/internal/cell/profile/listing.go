@@ -37,6 +37,7 @@ const (
 // listing returns the lines that took the most time, and the other lines of cell, which may be nil.
 func (p *Profile) listing(cell *syntax.Source) (all listing) {
 	seconds := p.lines()
+	maps.DeleteFunc(seconds, func(at syntax.Place, _ float64) bool { return at.Line == 0 })
 	places := slices.SortedFunc(maps.Keys(seconds), func(a, b syntax.Place) int {
 		return cmp.Or(cmp.Compare(seconds[b], seconds[a]), cmp.Compare(a.Source.Name, b.Source.Name), a.Line-b.Line)
 	})

@@ -2,38 +2,62 @@ package profile
 
 import (
 	"go/token"
+	"maps"
 	"path"
 	"reflect"
 	"regexp"
 	"runtime"
 	"slices"
 	"strings"
+
+	"hyperseed/kernel/internal/cell/front/check"
+	"hyperseed/kernel/internal/cell/runtime/generic"
 )
 
-const enginePath = "hyperseed/engine/"
+const (
+	enginePath  = "hyperseed/engine/"
+	genericPath = "hyperseed/kernel/internal/cell/runtime/generic."
+)
+
+// These rows have work that hyperseed does for the cell, and that would otherwise be blamed on a library or on a line.
+var (
+	showingResult = function{name: "(showing the cell's value)"}
+	crossing      = function{name: "(calls between compiled and interpreted code)"}
+)
 
 // libraryNames gives the functions of libraries the names that users know. It has the functions that
 // cells get in place of library functions, such as guard's version of time.Sleep, by their names on Go's stack.
 type libraryNames map[string]function
 
 func newLibraryNames(overrides map[string]any) libraryNames {
-	names := libraryNames{}
-	for fullName, override := range overrides {
-		if v := reflect.ValueOf(override); v.Kind() == reflect.Func {
-			// go/types writes (*sync.Mutex).Lock where Go's stack has sync.(*Mutex).Lock.
-			if f, ok := publicFunction(strings.NewReplacer("(", "", "*", "", ")", "").Replace(fullName)); ok {
-				names[strings.TrimSuffix(runtime.FuncForPC(v.Pointer()).Name(), "-fm")] = f
+	// go/types writes (*sync.Mutex).Lock, which becomes sync.Mutex.Lock.
+	withoutBrackets := strings.NewReplacer("(", "", "*", "", ")", "")
+	names, uses := libraryNames{}, map[string]int{}
+	for _, symbols := range []map[string]any{overrides, generic.Implementations()} {
+		for fullName, symbol := range symbols {
+			v := reflect.ValueOf(symbol)
+			if v.Kind() != reflect.Func {
+				continue
+			}
+			onStack := strings.TrimSuffix(runtime.FuncForPC(v.Pointer()).Name(), "-fm")
+			uses[onStack]++
+			if f, ok := publicFunction(withoutBrackets.Replace(fullName)); ok {
+				names[onStack] = f
+			} else if fullName == check.PreludePath+".resultᐧ" {
+				names[onStack] = showingResult
 			}
 		}
 	}
+	maps.DeleteFunc(names, func(onStack string, _ function) bool { return uses[onStack] > 1 }) // it could be either function
 	return names
 }
 
 // calls returns the calls that users can name, among consecutive frames of libraries. Those are the function that
-// the user's code has called, which has the index callee, and the engine's public functions. callee may be -1.
+// the user's code has called, which has the index callee, the generic functions that it has called through
+// reflection, and the engine's public functions. callee may be -1.
 func (n libraryNames) calls(frames []runtime.Frame, callee int) (calls stack) {
 	for i, goFrame := range frames {
-		if i != callee && !strings.HasPrefix(goFrame.Function, enginePath) {
+		if i != callee && !strings.HasPrefix(goFrame.Function, enginePath) && !strings.HasPrefix(goFrame.Function, genericPath) {
 			continue
 		}
 		f, ok := n[goFrame.Function]
@@ -48,6 +72,20 @@ func (n libraryNames) calls(frames []runtime.Frame, callee int) (calls stack) {
 		}
 	}
 	return calls
+}
+
+// isCrossing reports whether a goroutine is passing arguments or results between compiled and interpreted code,
+// given the frames of libraries at the inner end of its stack.
+func isCrossing(frames []runtime.Frame) bool {
+	for _, goFrame := range frames {
+		if goFrame.Function == "reflect.callReflect" {
+			return true
+		}
+		if strings.HasPrefix(goFrame.Function, genericPath) {
+			break
+		}
+	}
+	return false
 }
 
 // calleeOfCompiled returns the index of the function that compiled code has called, or -1. Generated code may lie between the two.

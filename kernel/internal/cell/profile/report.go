@@ -151,6 +151,8 @@ func namesOf(rows []*row) map[function]string {
 
 func (f function) place() string {
 	switch {
+	case f.source == nil && f.pkg == "":
+		return "hyperseed"
 	case f.source == nil:
 		return "package " + packageName(f.pkg)
 	case f.line == 0:

@@ -118,63 +118,100 @@ func (n libraryNames) withStarters(callers []uintptr, c *guard.Context) stack {
 	return all
 }
 
+// deepestStack is how many frames a CPU sample has at most. A shorter stack is incomplete only inside Go's runtime.
+const deepestStack = 64
+
 // merge returns the calls of one goroutine, given Go's stack and the context of the same moment, which may be nil.
 //
 // The two cannot be matched call by call, because a context leaves out the repeated lines of a recursion.
 // But both show where compiled code has called the interpreter, and so they are matched at those places.
-func (n libraryNames) merge(callers []uintptr, c *guard.Context) (merged stack) {
-	var (
-		library        []runtime.Frame // the frames since the last that was the user's
-		interpreting   bool            // the frames belong to interpreted calls that have been added
-		loopOf         *guard.Function // the function whose loop the last frame runs as compiled code
-		addInterpreted = func() {      // adds the interpreted calls up to one that compiled code has made
-			for done := false; !done && c != nil && c.Function != nil; c = c.Caller {
-				if c.Function != loopOf {
-					merged = merged.with(c.Function, c.Line, true)
-				}
-				done, loopOf = c.FromCompiledCode, nil
-			}
-		}
-	)
+func (n libraryNames) merge(callers []uintptr, c *guard.Context) stack {
+	m := merger{names: n, context: c}
+	interpreting := false // the frames belong to interpreted calls that have been added
 	for _, goFrame := range framesOf(callers) {
 		switch f, isLoop := guard.CompiledFunction(goFrame); {
 		case f != nil:
-			merged = append(merged, n.calls(library, calleeOfCompiled(library))...).with(f, goFrame.Line, false)
-			library, loopOf = nil, nil
+			m.addLibrary(calleeOfCompiled(m.library))
+			m.add(f, goFrame.Line, false)
 			if isLoop {
-				loopOf = f
+				m.loopOf = f
 			}
 		case goFrame.Function == entersFromGo:
-			library, interpreting = nil, false
+			m.library, interpreting = nil, false
 		case interpreting:
 		case goFrame.Function == runsInterpreted:
-			merged = append(merged, n.calls(library, calleeOfInterpreted(library))...)
-			addInterpreted()
-			library, interpreting = nil, true
+			m.addLibrary(calleeOfInterpreted(m.library))
+			m.addInterpreted()
+			interpreting = true
 		default:
-			library = append(library, goFrame)
+			m.library = append(m.library, goFrame)
 		}
 	}
-	merged = append(merged, n.calls(library, -1)...)
-	// Go records only the innermost frames of a deep stack. The context has the interpreted calls beyond them, but no compiled ones.
-	allInterpreted := interpreting && (c == nil || c.Function == nil)
-	if len(callers) > 0 && !isComplete(callers) && !allInterpreted {
-		merged = append(merged, lostCallers)
+	m.addLibrary(-1)
+	// The context has the interpreted calls beyond the end of a deep stack, but no compiled ones.
+	if len(callers) >= deepestStack && !isComplete(callers) && !m.hasOutermostCall() {
+		m.merged = append(m.merged, lostCallers)
 	}
-	for c != nil && c.Function != nil {
-		addInterpreted()
+	for m.hasInterpreted() {
+		m.addInterpreted()
 	}
-	return merged
+	return m.merged
 }
 
-// with adds a call of a cell's function, unless that function is generated.
-func (s stack) with(f *guard.Function, line int, interpreted bool) stack {
+// A merger builds a stack from the inside out.
+type merger struct {
+	names   libraryNames
+	merged  stack
+	context *guard.Context  // the interpreted calls that have not been added
+	library []runtime.Frame // the frames of libraries that have not been added
+	loopOf  *guard.Function // the function of the last frame, if that frame only runs one of its loops
+}
+
+func (m *merger) hasInterpreted() bool { return m.context != nil && m.context.Function != nil }
+
+// hasOutermostCall reports whether the last frame is the one that the goroutine has started with. That is certain
+// only for the statements of a cell. For any other goroutine, it is assumed of the last interpreted call.
+func (m *merger) hasOutermostCall() bool {
+	if len(m.merged) == 0 || m.context == nil || m.hasInterpreted() {
+		return false
+	}
+	last := m.merged[len(m.merged)-1]
+	if m.context.Goroutine.Starter == nil {
+		return last.source != nil && last.name == ""
+	}
+	return last.interpreted
+}
+
+// addInterpreted adds interpreted calls, up to and including one that compiled code has made.
+func (m *merger) addInterpreted() {
+	for done := false; !done && m.hasInterpreted(); m.context = m.context.Caller {
+		if c := m.context; c.Function != m.loopOf {
+			m.add(c.Function, c.Line, true)
+		}
+		done, m.loopOf = m.context.FromCompiledCode, nil
+	}
+}
+
+// addLibrary adds the pending frames of libraries. callee is as for [libraryNames.calls].
+func (m *merger) addLibrary(callee int) {
+	if len(m.merged) == 0 && isCrossing(m.library) {
+		m.merged = append(m.merged, frame{function: crossing})
+	}
+	m.merged, m.library = append(m.merged, m.names.calls(m.library, callee)...), nil
+}
+
+// add adds a call of a cell's function, unless that function is generated.
+func (m *merger) add(f *guard.Function, line int, interpreted bool) {
+	m.loopOf = nil
 	if f.Place.Source == nil {
-		return s
+		return
 	}
 	called := function{name: f.Name, source: f.Place.Source}
 	if f.Name != "" {
 		called.line = f.Place.Line
 	}
-	return append(s, frame{called, line, interpreted})
+	if n := len(m.merged); n > 0 && m.merged[n-1].function == showingResult {
+		line = 0 // that call is generated
+	}
+	m.merged = append(m.merged, frame{called, line, interpreted})
 }
