@@ -150,6 +150,18 @@ func TestProfileHasFunctionsAndLines(t *testing.T) {
 	})
 }
 
+func TestProfileOfALoopOverAnIterator(t *testing.T) {
+	inBothModes(t, func(_ *testing.T, n *notebook) {
+		p := n.profile(`func turns(yield func() bool) { repeat(long, func() { heavy(); yield() }) }
+			sink++
+			for range turns {
+				light()
+			}`)
+		p.expect(75, "In[2]:4", "turns", "heavy")
+		p.expect(25, "In[2]:4", "turns", "In[2]:5", "light")
+	})
+}
+
 func TestProfileHasWallTime(t *testing.T) {
 	inBothModes(t, func(_ *testing.T, n *notebook) {
 		p := n.profile(`repeat(long/2, heavy)

@@ -74,11 +74,15 @@ func (n libraryNames) calls(frames []runtime.Frame, callee int) (calls stack) {
 	return calls
 }
 
+// crossingFunctions do most of the work of a call between compiled and interpreted code.
+// The rest is in functions of package reflect that Go leaves out of stacks.
+var crossingFunctions = []string{stepsPath + ".(*closure).callFromCompiledCode", "reflect.funcLayout", "reflect.moveMakeFuncArgPtrs"}
+
 // isCrossing reports whether a goroutine is passing arguments or results between compiled and interpreted code,
 // given the frames of libraries at the inner end of its stack.
 func isCrossing(frames []runtime.Frame) bool {
 	for _, goFrame := range frames {
-		if goFrame.Function == "reflect.callReflect" {
+		if slices.Contains(crossingFunctions, goFrame.Function) {
 			return true
 		}
 		if strings.HasPrefix(goFrame.Function, genericPath) {

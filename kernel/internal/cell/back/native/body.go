@@ -94,7 +94,7 @@ func (b *body) printf(format string, args ...any) {
 }
 
 func (b *body) lineOf(instruction ssa.Instruction) int {
-	if place := b.Plan.Place(instruction.Pos()); place.Source != nil && place.Source == b.f.Place.Source {
+	if place := b.Plan.Place(lower.Position(instruction)); place.Source != nil && place.Source == b.f.Place.Source {
 		return place.Line
 	}
 	return 0

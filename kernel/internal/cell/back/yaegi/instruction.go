@@ -20,7 +20,7 @@ func (b *body) writeInstruction(instruction ssa.Instruction) {
 	if canPostpone(instruction) {
 		b.postpone(instruction)
 	} else {
-		b.setLine(instruction.Pos())
+		b.setLine(lower.Position(instruction))
 		b.materializeLens(instruction)
 		if lower.UsesChance(instruction) {
 			b.printf("%s()", b.procedure(interpreter.UseChance))
