@@ -419,10 +419,13 @@ class Panel:
         self.lab, self.page = lab, lab.page
         self.frames = lab.page.locator(".jp-DebuggerCallstackFrame")
 
+    def press(self, button):
+        expect(button).to_have_attribute("aria-disabled", "false")  # click does not wait for these buttons
+        button.click()
+
     def switch(self, on):
         button = self.lab.notebook.locator(".jp-DebuggerBugButton")
-        expect(button).to_have_attribute("aria-disabled", "false")
-        button.click()
+        self.press(button)
         expect(button).to_have_attribute("aria-pressed", str(on).lower())
 
     def set_breakpoint(self, cell, line):
@@ -493,9 +496,7 @@ def test_stepping_through_hdd(lab):
     lab.find_notebook()
     lab.command("debugger:show-panel")
     expect(panel.variable("s")).to_have_text("10")
-    button = lab.page.locator('.jp-DebuggerSidebar [data-command="debugger:next"]')
-    expect(button).to_have_attribute("aria-disabled", "false")
-    button.click()
+    panel.press(lab.page.locator('.jp-DebuggerSidebar [data-command="debugger:next"]'))
     panel.expect_stop("h.Shared(s)")
     lab.screenshot("debugger-reloaded")
     panel.switch(on=False)
@@ -509,7 +510,7 @@ def test_a_panic_an_interrupt_and_a_restart_in_the_debugger(lab):
     expect(lab.output(1)).to_contain_text("2")
     panel = Panel(lab)
     panel.switch(on=True)
-    lab.page.locator(".jp-PauseOnExceptions").click()
+    panel.press(lab.page.locator(".jp-PauseOnExceptions"))
     lab.page.get_by_role("menuitemcheckbox", name="uncaught").click()
     expect(lab.page.locator(".jp-PauseOnExceptions")).to_have_attribute("aria-pressed", "true")
     lab.run(0)
