@@ -101,6 +101,7 @@ func wait(started chan bool) { started <- true; <-started; kept = 0 }`, "")
 	const inAt = "  at In[1], line 5, in at\n      return xs[i]\n"
 	for code, want := range map[string]string{
 		"dive(0)":            "StackOverflow: stack overflow: the recursion is too deep, or never ends\n  at In[1], line 3, in dive (which is recursive)",
+		"%%compile\ndive(1)": "line 2\n      dive(1)",
 		"fmt.Sprint(loop{})": "line 8, in loop.String (which is recursive)",
 		"at(nil, 4)":         "Panic: runtime error: index out of range [4] with length 0\n" + inAt + "  called from In[",
 		"spawn()":            inAt + "  called from In[1], line 9, in spawn\n      func spawn() { go at(nil, 2); select {} }\n  in a goroutine",

@@ -11,6 +11,9 @@ func TestALoopOverPositionsIsWarnedOfOnceAndBecomesTheHint(t *testing.T) {
 	const warning = "In[1], line 4: u takes the positions 0, 1, 2, … in members, and not the values there. For the values, write: for _, u := range members"
 	for _, share := range []float64{0, 1} {
 		t.Run("", func(t *testing.T) {
+			if share > 0 {
+				needCompiler(t)
+			}
 			n := notebookWith(t, share)
 			// It has a second mistake, so its results alone do not show the first.
 			n.expect(`func degree(h *hypergraph.Hypergraph, v int) (count int) {

@@ -3,7 +3,6 @@ package native
 import (
 	"golang.org/x/tools/go/ssa"
 
-	"hyperseed/kernel/internal/cell/front/lower"
 	"hyperseed/kernel/internal/cell/runtime/guard"
 )
 
@@ -14,10 +13,7 @@ import (
 func (b *body) writeDefer(statement *ssa.Defer) {
 	call := b.thunk(&statement.Call)
 	compiled := isCompiled(&statement.Call)
-	mayRecover := !compiled
-	if fn := statement.Call.StaticCallee(); fn != nil && fn.Parent() != nil { // a function literal is never redefined, so its body tells
-		mayRecover = lower.CallsRecover(fn)
-	}
+	mayRecover := "*" + b.bind(statement, "*bool", func() any { return b.MayRecover(statement) })
 	switch {
 	case statement.DeferStack != nil:
 		b.writePush("unsafe.Pointer("+b.value(statement.DeferStack)+")", call, mayRecover, compiled)
@@ -26,16 +22,16 @@ func (b *body) writeDefer(statement *ssa.Defer) {
 	case compiled:
 		b.printf("defer %s()", call)
 	default:
-		b.printf("defer %s(%s, %t)", b.bindHelper("deferred", "func(func(), bool)", guard.RunDeferred), call, mayRecover)
+		b.printf("defer %s(%s, %s)", b.bindHelper("deferred", "func(func(), bool)", guard.RunDeferred), call, mayRecover)
 	}
 }
 
 // writePush adds a call to a *guard.Defers.
-func (b *body) writePush(defers, call string, mayRecover, compiled bool) {
+func (b *body) writePush(defers, call, mayRecover string, compiled bool) {
 	push := b.bindHelper("push", "func(unsafe.Pointer, func(), bool, bool)", func(d *guard.Defers, call func(), mayRecover, compiled bool) {
 		d.Push(guard.Deferred{Call: call, MayRecover: mayRecover, Compiled: compiled})
 	})
-	b.printf("%s(%s, %s, %t, %t)", push, defers, call, mayRecover, compiled)
+	b.printf("%s(%s, %s, %s, %t)", push, defers, call, mayRecover, compiled)
 }
 
 // writeDeferStack makes the list of deferred calls for a function that has a defer statement inside

@@ -30,10 +30,7 @@ func (b *body) ownDefers() string {
 func (b *body) writeDefer(statement *ssa.Defer) {
 	fn := statement.Call.StaticCallee()
 	compiled := lower.BuiltinName(&statement.Call) != "" || fn != nil && lower.Imported(fn)
-	mayRecover := !compiled
-	if fn != nil && fn.Parent() != nil { // a function literal is never redefined, so its body tells
-		mayRecover = lower.CallsRecover(fn)
-	}
+	mayRecover := b.MayRecover(statement)
 	var defers string
 	if statement.DeferStack == nil {
 		defers = b.toTemporary(b.ownDefers(), pointerType)
@@ -41,7 +38,7 @@ func (b *body) writeDefer(statement *ssa.Defer) {
 		defers = b.path(statement.DeferStack)
 	}
 	b.writeDelayedCall(statement, []string{defers}, func(leading []reflect.Value, call func()) {
-		(*guard.Defers)(leading[0].UnsafePointer()).Push(guard.Deferred{Call: call, MayRecover: mayRecover, Compiled: compiled})
+		(*guard.Defers)(leading[0].UnsafePointer()).Push(guard.Deferred{Call: call, MayRecover: *mayRecover, Compiled: compiled})
 	})
 }
 

@@ -64,6 +64,7 @@ func (c Compilation) TakeOver() {
 type Slot struct {
 	*rtype.Slot
 	definition *Function
+	mayRecover bool // see [Unit.MayRecover]
 	// onReplace has the Replaced function of each copy of the definition. There may be many copies,
 	// because a plugin has its own copy of every function that it calls.
 	onReplace []func()
@@ -78,6 +79,7 @@ func (u *Unit) install(f *Function) {
 	}
 	earlierCopies := slot.onReplace
 	slot.definition, slot.onReplace = f, nil
+	slot.mayRecover = mayRecover(f.SSA)
 	slot.Set(f.Make(nil))
 	if f.first.Replaced != nil {
 		slot.onReplace = append(slot.onReplace, f.first.Replaced)

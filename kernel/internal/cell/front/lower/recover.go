@@ -32,3 +32,21 @@ func (u *Unit) MustDiscardRecoverToken(caller, callee *ssa.Function) bool {
 	}
 	return CallsRecover(callee)
 }
+
+// MayRecover returns a flag that is false if the callee of a defer statement is known not to call recover itself.
+// The flag must be read when the statement runs, because a later cell may redefine the callee.
+func (u *Unit) MayRecover(statement *ssa.Defer) *bool {
+	fn := statement.Call.StaticCallee()
+	switch {
+	case BuiltinName(&statement.Call) != "" || fn != nil && Imported(fn):
+		return new(false)
+	case fn == nil:
+		return new(true)
+	case u.Function(fn).Slot != nil:
+		return &u.Function(fn).Slot.mayRecover
+	}
+	return new(mayRecover(fn))
+}
+
+// mayRecover is [CallsRecover], but it is also true for a wrapper, which passes the right to recover on to its callee.
+func mayRecover(fn *ssa.Function) bool { return fn.Syntax() == nil || CallsRecover(fn) }

@@ -221,7 +221,3 @@ func (o *Origin) generation() (n int) {
 	}
 	return n
 }
-
-// CompiledFunction returns the cell's function that a frame of Go's stack belongs to, or nil.
-// isLoop is set if the frame only runs one loop, for the interpreted call that comes next on the stack.
-func CompiledFunction(frame runtime.Frame) (f *Function, isLoop bool) { return compiledFunction(frame) }

@@ -31,6 +31,9 @@ func RunDeferred(call func(), mayRecover bool) {
 		value = recover()
 	}
 	if value == nil {
+		if mayRecover {
+			currentGoroutine().recoverable = nil // a deferred call further out may have left its panic there
+		}
 		call()
 		return
 	}

@@ -39,9 +39,9 @@ func packageOf(function string) string {
 	return pkg
 }
 
-// compiledFunction returns the cell's function that a frame of Go's stack belongs to, or nil.
+// CompiledFunction returns the cell's function that a frame of Go's stack belongs to, or nil.
 // isLoop is set if the frame only runs one loop, for the interpreted call that comes next on the stack.
-func compiledFunction(frame runtime.Frame) (f *Function, isLoop bool) {
+func CompiledFunction(frame runtime.Frame) (f *Function, isLoop bool) {
 	functions, isPlugin := plugins.Load(packageOf(frame.Function))
 	if !isPlugin {
 		return nil, false
@@ -54,23 +54,43 @@ func compiledFunction(frame runtime.Frame) (f *Function, isLoop bool) {
 	return functions.([]*Function)[number], isLoop
 }
 
-// isInterpreter reports whether a frame of Go's stack is the one that runs a [Call].
-func isInterpreter(frame runtime.Frame) bool {
-	return strings.HasSuffix(frame.Function, "/yaegi/steps.(*Frame).execute")
+// A stackFrame is what a trace needs to know of a frame of Go's stack.
+type stackFrame struct {
+	name          string
+	line          int
+	compiled      *Function // see [CompiledFunction]
+	isLoop        bool
+	isInterpreter bool // the frame is the one that runs a [Call]
 }
 
-// goStack returns the innermost frames of the calling goroutine, and whether those are all.
-func goStack() (stack []runtime.Frame, complete bool) {
-	const deepestTrace = 2048
-	callers := make([]uintptr, deepestTrace)
+func (f *stackFrame) isCells() bool { return f.compiled != nil || f.isInterpreter }
+
+// describe takes one of the addresses that runtime.Callers gives.
+func describe(address uintptr) *stackFrame {
+	frame, _ := runtime.CallersFrames([]uintptr{address}).Next()
+	f := &stackFrame{name: frame.Function, line: frame.Line}
+	f.compiled, f.isLoop = CompiledFunction(frame)
+	f.isInterpreter = strings.HasSuffix(frame.Function, "/yaegi/steps.(*Frame).execute")
+	return f
+}
+
+// goStack returns the frames of the calling goroutine, innermost first. A recursion may have millions.
+func goStack() []*stackFrame {
+	const usualFrame = 64 // bytes
+	callers := make([]uintptr, max(256, stackInUse()/usualFrame))
 	n := runtime.Callers(2, callers)
-	frames := runtime.CallersFrames(callers[:n])
-	for more := n > 0; more; {
-		var frame runtime.Frame
-		frame, more = frames.Next()
-		stack = append(stack, frame)
+	for n == len(callers) {
+		callers = make([]uintptr, 2*n)
+		n = runtime.Callers(2, callers)
 	}
-	return stack, n < deepestTrace
+	stack, described := make([]*stackFrame, n), map[uintptr]*stackFrame{}
+	for i, address := range callers[:n] {
+		if stack[i] = described[address]; stack[i] == nil {
+			stack[i] = describe(address)
+			described[address] = stack[i]
+		}
+	}
+	return stack
 }
 
 // A trace lists each function once, with the line of its innermost call.
@@ -90,37 +110,26 @@ func (t *trace) add(f *Function, line func() int) {
 	}
 }
 
-// merge returns the frames of cells in a part of Go's stack. call is the interpreted call that belongs
-// to the first frame of the interpreter in it. merge also returns the call that is left after the last.
-func merge(stack []runtime.Frame, call *Call) (merged trace, outer *Call) {
+// merge returns the frames of cells in a part of Go's stack.
+// call is the interpreted call that belongs to the first frame of the interpreter in that part.
+func merge(stack []*stackFrame, call *Call) (merged trace) {
 	inCompiledLoop := false
 	for _, frame := range stack {
-		if f, isLoop := compiledFunction(frame); f != nil {
-			merged.add(f, func() int { return frame.Line })
-			inCompiledLoop = isLoop
-		} else if isInterpreter(frame) && call != nil {
+		if frame.compiled != nil {
+			merged.add(frame.compiled, func() int { return frame.line })
+			inCompiledLoop = frame.isLoop
+		} else if frame.isInterpreter && call != nil {
 			if !inCompiledLoop {
 				merged.add(call.Body.Function, call.Line)
 			}
 			call, inCompiledLoop = call.Caller, false
 		}
 	}
-	return merged, call
-}
-
-func wholeTrace(stack []runtime.Frame, complete bool, innermost *Call) []Frame {
-	merged, outer := merge(stack, innermost)
-	for ; !complete && outer != nil; outer = outer.Caller {
-		merged.add(outer.Body.Function, outer.Line)
-	}
 	return merged
 }
 
 // currentTrace returns the calls of cells' functions that the calling goroutine is in.
-func currentTrace() []Frame {
-	stack, complete := goStack()
-	return wholeTrace(stack, complete, currentGoroutine().innermost)
-}
+func currentTrace() []Frame { return merge(goStack(), currentGoroutine().innermost) }
 
 // panickedCall returns the innermost interpreted call at the start of the panic that has just been recovered.
 func (g *goroutine) panickedCall() *Call {
@@ -135,22 +144,15 @@ func (g *goroutine) traceOfPanic() []Frame {
 	if wasRaisedAgain() {
 		return g.raised
 	}
-	stack, complete := goStack()
-	return wholeTrace(stack, complete, call)
+	return merge(goStack(), call)
 }
 
 // wasRaisedAgain reports whether the panic that has just been recovered comes from [caughtPanic.raise].
 func wasRaisedAgain() bool {
 	var callers [24]uintptr
-	frames := runtime.CallersFrames(callers[:runtime.Callers(2, callers[:])])
-	for more := true; more; {
-		var frame runtime.Frame
-		frame, more = frames.Next()
-		if f, _ := compiledFunction(frame); f != nil || isInterpreter(frame) {
-			return false
-		}
-		if frame.Function == raiseName {
-			return true
+	for _, address := range callers[:runtime.Callers(2, callers[:])] {
+		if frame := describe(address); frame.isCells() || frame.name == raiseName {
+			return frame.name == raiseName
 		}
 	}
 	return false
@@ -160,16 +162,12 @@ func wasRaisedAgain() bool {
 // the calls that lead to the engine, since the cell may report the error from another line.
 func (g *goroutine) traceOfCallback() []Frame {
 	whole := g.traceOfPanic()
-	stack, _ := goStack()
-	isCells := func(frame runtime.Frame) bool {
-		f, _ := compiledFunction(frame)
-		return f != nil || isInterpreter(frame)
-	}
-	start := max(0, slices.IndexFunc(stack, isCells))
-	engine := slices.IndexFunc(stack[start:], func(frame runtime.Frame) bool { return strings.HasPrefix(frame.Function, "hyperseed/engine/") })
+	stack := goStack()
+	start := max(0, slices.IndexFunc(stack, (*stackFrame).isCells))
+	engine := slices.IndexFunc(stack[start:], func(f *stackFrame) bool { return strings.HasPrefix(f.name, "hyperseed/engine/") })
 	if engine < 0 {
 		return whole
 	}
-	outside, _ := merge(stack[start+engine:], g.innermost)
+	outside := merge(stack[start+engine:], g.innermost)
 	return whole[:max(0, len(whole)-len(outside))]
 }

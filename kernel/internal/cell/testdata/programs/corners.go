@@ -55,6 +55,20 @@ func recoveries() {
 	fmt.Println("not reached")
 }
 
+// cleanUp is deferred, but does not call recover itself. So nothing that it calls may recover the panic.
+func cleanUp() {
+	indirect := helper
+	indirect()
+	func() { defer helper() }()
+}
+
+func nestedRecoveries() {
+	defer helper()
+	defer cleanUp()
+	defer []func(){func() { defer helper() }}[0]()
+	panic("for the outermost")
+}
+
 func main() {
 	fmt.Println(total)
 	addresses()
@@ -62,4 +76,5 @@ func main() {
 	seed := maphash.MakeSeed()
 	fmt.Println(maphash.Comparable(seed, point{1, 2}) == maphash.Comparable(seed, point{1, 2}))
 	recoveries()
+	nestedRecoveries()
 }
