@@ -38,7 +38,10 @@ func eachWorkload(b *testing.B, benchmark func(b *testing.B, file, program strin
 
 var algebraFile = filepath.Join(os.Getenv("HYPERSEED_DATA"), "Algebra.txt")
 
-const loadAlgebra = `h := must(dataset.Load(ctx, "algebra"))`
+const (
+	loadAlgebra = `h := must(dataset.Load(ctx, "algebra"))`
+	timedWork   = loadAlgebra + "\nstart := time.Now()\nresult := Work(ctx, h)\nfmt.Println(time.Since(start).Seconds(), result)"
+)
 
 // BenchmarkHotCode times a job of about four seconds: under go build, and in a new notebook with no magic
 // and no plugin in the cache. The job should end within 2 s plus 1.5 times what it takes under go build,
@@ -72,12 +75,11 @@ func BenchmarkWorkloads(b *testing.B) {
 	eachWorkload(b, func(b *testing.B, file, program string, seconds func(string) float64) {
 		n, least := notebookWith(b, 0), map[string]float64{}
 		record := func(way, got string) { least[way] = min(cmp.Or(least[way], seconds(got)), seconds(got)) }
-		const timed = loadAlgebra + "\nstart := time.Now()\nresult := Work(ctx, h)\nfmt.Println(time.Since(start).Seconds(), result)"
 		name, _ := strings.CutSuffix(filepath.Base(file), ".go")
 		for b.Loop() {
 			n.expect("%reset\n%run "+file, "")
-			record("interpreted", n.run(timed).stdout)
-			record("compiled", n.run("%%compile\n"+timed).stdout)
+			record("interpreted", n.run(timedWork).stdout)
+			record("compiled", n.run("%%compile\n"+timedWork).stdout)
 			record("go build", output(b, program))
 			if _, err := os.Stat(strings.TrimSuffix(file, ".go") + ".py"); err == nil {
 				record("CPython", output(b, "python3", "testdata/workloads/drive.py", name, algebraFile))
@@ -86,6 +88,30 @@ func BenchmarkWorkloads(b *testing.B) {
 		b.ReportMetric(least["compiled"]/least["go build"], "compiled/go-build")
 		b.ReportMetric(least["interpreted"]/least["compiled"], "interpreted/compiled")
 		b.ReportMetric(least["CPython"]/least["compiled"], "CPython/compiled")
+	})
+}
+
+// BenchmarkDebugger times the interpreted workloads with the debugger on, and after it has been switched
+// off again. Both are compared with a session that has no debugger. Each time is the least of its rounds.
+func BenchmarkDebugger(b *testing.B) {
+	eachWorkload(b, func(b *testing.B, file, _ string, seconds func(string) float64) {
+		n, least := notebookWith(b, 0), map[string]float64{}
+		record := func(way string) {
+			took := seconds(n.run(timedWork).stdout)
+			least[way] = min(cmp.Or(least[way], took), took)
+		}
+		for b.Loop() {
+			n.debugger = nil
+			n.expect("%reset\n%run "+file, "")
+			record("none")
+			d := n.NewDebugger(new(stepper))
+			d.Start()
+			record("on")
+			d.End()
+			record("off")
+		}
+		b.ReportMetric(least["off"]/least["none"], "off/none")
+		b.ReportMetric(least["on"]/least["none"], "on/none")
 	})
 }
 

@@ -12,6 +12,7 @@ import (
 	"testing"
 
 	"hyperseed/kernel/internal/cell/back/native"
+	"hyperseed/kernel/internal/cell/celltest/randprog"
 	"hyperseed/kernel/internal/cell/front/lower"
 	"hyperseed/kernel/internal/cell/runtime/guard"
 )
@@ -150,7 +151,7 @@ func TestLoopsAreTakenOverInTheMiddle(t *testing.T) {
 	for _, after := range []int{1, 2, 3, 5} {
 		t.Run(fmt.Sprint("after ", after), func(t *testing.T) {
 			n := notebookWith(t, 0)
-			taken := n.takeOverLoopsAfter(after)
+			taken := n.takeOverEachFunctionAfter(func() int { return after })
 			n.expectAsInGo(n.run(string(source)).text(), want)
 			if *taken < 20 {
 				t.Errorf("only %d functions were taken over", *taken)
@@ -159,18 +160,43 @@ func TestLoopsAreTakenOverInTheMiddle(t *testing.T) {
 	}
 }
 
-// takeOverLoopsAfter compiles the next cell at its start, but lets each function's code take over only
-// after that many moments in the function. One build thus tests the loops of all its functions.
-func (n *notebook) takeOverLoopsAfter(moments int) (taken *int) {
+func TestEachGeneratedFunctionWithAForcedSwitch(t *testing.T) {
+	needCompiler(t)
+	const programsPerBuild = 10
+	first, count := uint64(9100), uint64(programsPerBuild)
+	if *switchEverywhere {
+		first, count = *firstSeed, *programs
+	}
+	for start := first; start < first+count; start += programsPerBuild {
+		t.Run(fmt.Sprint(start), func(t *testing.T) {
+			var declarations, calls string
+			for seed := start; seed < start+programsPerBuild; seed++ {
+				program, entry := randprog.Program(seed)
+				declarations, calls = declarations+program, calls+entry+"()\n"
+			}
+			source := fmt.Sprintf("package main\nimport \"fmt\"\n%s\nfunc main() {\n%s}\n", declarations, calls)
+			n := notebookWith(t, 0)
+			n.takeOverEachFunctionAfter(func() int { return n.random.IntN(4) })
+			n.expectAsInGo(n.run(source).text(), runWithToolchain(t, source))
+		})
+	}
+}
+
+// takeOverEachFunctionAfter compiles the next cell at its start, but lets each function's code take over only
+// after some moments in that function. One build thus tests the loops of all its functions.
+func (n *notebook) takeOverEachFunctionAfter(moments func() int) (taken *int) {
 	taken = new(int)
 	var compilation lower.Compilation
-	counts := map[*lower.Function]int{}
+	remaining := map[*lower.Function]int{}
 	observer := func(function *guard.Function) {
 		f := function.Lowered.(*lower.Function)
 		if compilation == nil {
 			compilation = n.compileAhead(f.Unit.Declared())
 		}
-		if counts[f]++; counts[f] == moments+1 && f.Name != "main" && compilation[f] != nil {
+		if _, started := remaining[f]; !started {
+			remaining[f] = moments() + 1
+		}
+		if remaining[f]--; remaining[f] == 0 && f.Name != "main" && compilation[f] != nil {
 			lower.Compilation{f: compilation[f]}.TakeOver()
 			*taken++
 		}
