@@ -305,7 +305,7 @@ func TestPprofShowsTheSameNames(t *testing.T) {
 		repeat(long, first)
 		repeat(long/2, second)`)
 	top, err := exec.Command("go", "tool", "pprof", "-top", "-nodefraction=0", p.path).CombinedOutput()
-	if err != nil || !strings.Contains(string(top), "Type: wall") {
+	if err != nil || !strings.Contains(string(top), "Type: wall") || !strings.Contains(string(top), "may be off by") {
 		t.Fatalf("%v\n%s", err, top)
 	}
 	for _, name := range []string{"Pair[int].Work", "a function literal (In[2], line 4)", "a function literal (In[2], line 5)", "time.Sleep", "top level of In[2]"} {

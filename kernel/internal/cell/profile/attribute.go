@@ -12,6 +12,8 @@ type snapshot struct {
 	first      sample
 	firstWaits bool
 	replaced   int // the number of earlier snapshots that this one also stands for
+	// delayed is set if the snapshot had to wait for the only core. It then says little about the time before it.
+	delayed bool
 	// running and waitingInEngine have goroutines that the cell has started. workers has those of libraries, if they run.
 	running, waitingInEngine, workers []sample
 }
@@ -27,7 +29,7 @@ type period struct {
 // add adds a snapshot. A wait in which nothing changes keeps only its first and its last snapshot, however long it is.
 func (p *period) add(s snapshot) {
 	sameWait := func(t snapshot) bool {
-		return t.firstWaits && len(t.running)+len(t.workers) == 0 && slices.Equal(t.first.stack, s.first.stack)
+		return t.firstWaits && !t.delayed && len(t.running)+len(t.workers) == 0 && slices.Equal(t.first.stack, s.first.stack)
 	}
 	if n := len(p.snapshots); n >= 2 && sameWait(s) && sameWait(p.snapshots[n-1]) && sameWait(p.snapshots[n-2]) {
 		s.replaced = p.snapshots[n-1].replaced + 1
@@ -68,6 +70,31 @@ func (p *period) stretch(i int) (from, to time.Duration) {
 	return from, to
 }
 
+// samplesIn returns the CPU samples in the stretch of snapshot i that have one of the roles.
+func (p *period) samplesIn(i int, roles ...role) (samples []sample) {
+	from, to := p.stretch(i)
+	for _, s := range p.cpu[samplesUntil(p.cpu, from):samplesUntil(p.cpu, to)] {
+		if slices.Contains(roles, s.role) {
+			samples = append(samples, s)
+		}
+	}
+	return samples
+}
+
+// waitIn returns the seconds for which the first goroutine seems to have waited in the stretch of snapshot i.
+func (p *period) waitIn(i int) float64 {
+	from, to := p.stretch(i)
+	if p.snapshots[i].delayed { // the only core was busy, so the first goroutine waited whenever another ran
+		if all := len(p.samplesIn(i, first, started, worker)); all > 0 {
+			return (to - from).Seconds() * float64(len(p.samplesIn(i, started, worker))) / float64(all)
+		}
+	}
+	if p.snapshots[i].firstWaits {
+		return (to - from).Seconds()
+	}
+	return 0
+}
+
 // A share is some time that is divided equally among stacks.
 type share struct {
 	seconds float64
@@ -82,19 +109,10 @@ type share struct {
 //   - While it waits, those goroutines get the time. If none of them runs, the engine's workers get it.
 //   - If nothing runs, the time goes to the place where the first goroutine waits.
 func (p *period) attribute() (shares []share) {
-	var ofFirst, ofOthers []sample
-	for _, s := range p.cpu {
-		if s.role == first {
-			ofFirst = append(ofFirst, s)
-		} else {
-			ofOthers = append(ofOthers, s)
-		}
-	}
+	ofFirst := slices.DeleteFunc(slices.Clone(p.cpu), func(s sample) bool { return s.role != first })
 	var seenWaiting float64
-	for i, s := range p.snapshots {
-		if from, to := p.stretch(i); s.firstWaits {
-			seenWaiting += (to - from).Seconds()
-		}
+	for i := range p.snapshots {
+		seenWaiting += p.waitIn(i)
 	}
 	// There are two estimates of the wait, and each can be too high. The snapshots overestimate it when all cores are busy,
 	// since a core becomes free just when a goroutine starts to wait. The time without CPU samples
@@ -110,21 +128,21 @@ func (p *period) attribute() (shares []share) {
 	}
 
 	for i, s := range p.snapshots {
-		if from, to := p.stretch(i); s.firstWaits && waited > 0 {
-			stacks, samples := p.othersAt(i, ofOthers)
+		if wait := p.waitIn(i); wait > 0 && waited > 0 {
+			stacks, samples := p.othersAt(i)
 			if len(stacks) == 0 {
 				stacks = []stack{s.first.stack}
 			}
-			shares = append(shares, share{(to - from).Seconds() * waited / seenWaiting, stacks, max(1+s.replaced, samples)})
+			shares = append(shares, share{wait * waited / seenWaiting, stacks, max(1+s.replaced, samples)})
 		}
 	}
 	for _, s := range ofFirst {
 		seconds := (wall - waited) / float64(len(ofFirst))
 		stacks := []stack{s.stack}
-		if i := min(p.snapshotsUntil(s.at), len(p.snapshots)-1); i >= 0 && !p.snapshots[i].firstWaits {
+		if i := min(p.snapshotsUntil(s.at), len(p.snapshots)-1); i >= 0 && !p.snapshots[i].firstWaits && !p.snapshots[i].delayed {
 			// The snapshot says how many goroutines run beside the first, and CPU samples say where they are.
 			if running := len(p.snapshots[i].running); running > 0 {
-				others, _ := p.othersAt(i, ofOthers)
+				others, _ := p.othersAt(i)
 				for j := range running {
 					stacks = append(stacks, others[(len(shares)+j)%len(others)])
 				}
@@ -138,22 +156,18 @@ func (p *period) attribute() (shares []share) {
 // othersAt returns the stacks of what runs beside the first goroutine at snapshot i. It takes them from the
 // CPU samples of the snapshot's stretch, and also returns how many those are. If there are none, it takes
 // the samples of the next stretch, or else the stacks in the snapshot.
-func (p *period) othersAt(i int, cpu []sample) (stacks []stack, samples int) {
+func (p *period) othersAt(i int) (stacks []stack, samples int) {
 	s := &p.snapshots[i]
 	wanted, inSnapshot := started, s.running
-	if len(s.running) == 0 {
+	if len(s.running) == 0 && (!s.delayed || len(p.samplesIn(i, started)) == 0) {
 		wanted, inSnapshot = worker, s.workers
 	}
-	if len(inSnapshot) == 0 {
+	if len(inSnapshot) == 0 && !s.delayed {
 		return nil, 0
 	}
-	inStretch := func(i int) []sample {
-		from, to := p.stretch(i)
-		return slices.DeleteFunc(slices.Clone(cpu[samplesUntil(cpu, from):samplesUntil(cpu, to)]), func(g sample) bool { return g.role != wanted })
-	}
-	near := inStretch(i)
+	near := p.samplesIn(i, wanted)
 	if samples = len(near); samples == 0 && i+1 < len(p.snapshots) {
-		near = inStretch(i + 1)
+		near = p.samplesIn(i+1, wanted)
 	}
 	if len(near) == 0 {
 		near = inSnapshot

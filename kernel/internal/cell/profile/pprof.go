@@ -17,6 +17,7 @@ func (p *Profile) Save(path string) error {
 	mapping := &pprof.Mapping{ID: 1, HasFunctions: true, HasFilenames: true, HasLineNumbers: true, HasInlineFrames: true}
 	wall := &pprof.ValueType{Type: "wall", Unit: "nanoseconds"}
 	out := &pprof.Profile{SampleType: []*pprof.ValueType{wall}, PeriodType: wall, Period: 1, DurationNanos: p.wall.Nanoseconds(), Mapping: []*pprof.Mapping{mapping}}
+	out.Comments = []string{p.precision()}
 
 	rows := append(p.rows(), &row{function: lostCallers.function})
 	names := namesOf(rows)

@@ -88,6 +88,14 @@ func TestAttribute(t *testing.T) {
 			return nil
 		}, map[string]float64{"serial": 50, "sleep": 50}},
 
+		"one busy core that other programs share": {func(ms int, s *snapshot) []sample {
+			s.first, s.firstWaits, s.delayed = sleep, true, true
+			if ms%4 == 0 {
+				return []sample{own}
+			}
+			return []sample{serial}
+		}, map[string]float64{"serial": 75, "own": 25}},
+
 		"no CPU samples": {func(_ int, s *snapshot) []sample {
 			s.first = serial
 			return nil
@@ -125,7 +133,7 @@ func TestOwnTimesAddUpToTheWallTime(t *testing.T) {
 		for range rapid.IntRange(1, 20).Draw(t, "snapshots") {
 			p.end += time.Duration(rapid.IntRange(1, 20).Draw(t, "gap")) * time.Millisecond
 			p.snapshots = append(p.snapshots, snapshot{
-				at: p.end, first: goroutine(first).Draw(t, "first"), firstWaits: rapid.Bool().Draw(t, "waits"),
+				at: p.end, first: goroutine(first).Draw(t, "first"), firstWaits: rapid.Bool().Draw(t, "waits"), delayed: rapid.Bool().Draw(t, "delayed"),
 				running: rapid.SliceOfN(goroutine(started), 0, 2).Draw(t, "running"), workers: rapid.SliceOfN(goroutine(worker), 0, 2).Draw(t, "workers"),
 			})
 			for _, g := range rapid.SliceOfN(rapid.OneOf(goroutine(first), goroutine(started), goroutine(worker)), 0, 3).Draw(t, "samples") {

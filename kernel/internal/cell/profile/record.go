@@ -20,6 +20,7 @@ const (
 	shortestInterval, longestInterval = 4 * time.Millisecond, 50 * time.Millisecond
 	snapshotsPerDoubling              = 500 // roughly, while the interval grows
 	intervalPerGoroutine              = 50 * time.Microsecond
+	timerPrecision                    = 1200 * time.Microsecond // an idle Go program sleeps for whole milliseconds
 	// A long run is attributed in periods, so that its samples need not be kept. A period
 	// has at least this many snapshots, or it would often miss waits that are short.
 	snapshotsPerPeriod = 200
@@ -112,6 +113,9 @@ func (r *Recording) takeCPUSamples() {
 		r.cpuSamples += len(raw)
 		var samples []sample
 		for _, s := range raw {
+			if len(s.callers) < deepestStack && !isComplete(s.callers) { // Go could not read this stack
+				continue
+			}
 			if resolved, ok := r.resolve(s); ok {
 				samples = append(samples, resolved)
 			}
@@ -135,17 +139,27 @@ func (r *Recording) isStopping() bool {
 	}
 }
 
+// takeSnapshots follows a schedule that does not depend on the run. Its intervals are random, because a fixed one could keep step with a loop.
 func (r *Recording) takeSnapshots() {
-	start := nanotime()
-	for {
-		interval := min(max(shortestInterval, (nanotime()-start)/snapshotsPerDoubling), longestInterval)
-		interval = max(interval, time.Duration(runtime.NumGoroutine())*intervalPerGoroutine)
+	start, cpuBefore := nanotime(), cputime.Seconds()
+	after := func(moment time.Duration) time.Duration {
+		mean := min(max(shortestInterval, (moment-start)/snapshotsPerDoubling), longestInterval)
+		mean = max(mean, time.Duration(runtime.NumGoroutine())*intervalPerGoroutine)
+		return moment + mean/2 + rand.N(mean)
+	}
+	for due := after(start); ; {
 		select {
 		case <-r.stopping:
 			return
-		case <-time.After(interval/2 + rand.N(interval)): // a fixed interval could keep step with a loop
+		case <-time.After(due - nanotime()):
 		}
+		late, busy := nanotime()-due, time.Duration((cputime.Seconds()-cpuBefore)*float64(time.Second))
 		s := r.takeSnapshot()
+		s.delayed = runtime.GOMAXPROCS(0) == 1 && late > timerPrecision && busy > late/4
+		for taken := s.at; due <= taken; due = after(due) { // it also stands for the moments that it has missed
+			s.at = due
+		}
+		cpuBefore = cputime.Seconds()
 		r.mu.Lock()
 		r.pending.add(s)
 		r.mu.Unlock()

@@ -52,8 +52,7 @@ func (p *Profile) Report(layout Layout) frontend.Bundle {
 	p.mu.Lock()
 	defer p.mu.Unlock()
 	if p.samples() < fewestSamples {
-		text := fmt.Sprintf("The code ran for %.3f s, which gave too few samples for a profile (%.0f, and %d are needed). "+
-			"Give it more work, or repeat it in a loop, so that it runs for longer.", p.wall.Seconds(), math.Floor(p.samples()), fewestSamples)
+		text := p.precision()
 		return bundle(text, "<div>"+html.EscapeString(text)+"</div>")
 	}
 	functions := p.table(layout)
@@ -62,6 +61,15 @@ func (p *Profile) Report(layout Layout) frontend.Bundle {
 		text, markup = text+"\n\n"+lines.text(), markup+lines.html()
 	}
 	return bundle(text, markup)
+}
+
+// precision says how far the shares can be trusted.
+func (p *Profile) precision() string {
+	if p.samples() < fewestSamples {
+		return fmt.Sprintf("The code ran for %.3f s, which gave too few samples for a profile (%.0f, and %d are needed). "+
+			"Give it more work, or repeat it in a loop, so that it runs for longer.", p.wall.Seconds(), math.Floor(p.samples()), fewestSamples)
+	}
+	return fmt.Sprintf("The shares come from %.0f samples, and may be off by about %s.", p.samples(), count(int(math.Ceil(100*p.margin())), "percentage point"))
 }
 
 func bundle(text, markup string) frontend.Bundle {
@@ -90,7 +98,7 @@ func (p *Profile) table(layout Layout) *table.Table {
 		t.Add(names[r.function], r.place(), p.percent(r.own), r.own, p.percent(r.total), r.total, r.ranAs())
 	}
 	t.Note("Times are wall time. A function's total includes the functions that it calls, and its own time does not.")
-	t.Note(fmt.Sprintf("The shares come from %.0f samples, and may be off by about %s.", p.samples(), count(int(math.Ceil(100*p.margin())), "percentage point")))
+	t.Note(p.precision())
 	if left := len(rows) - len(shown); left > 0 {
 		t.Note("Not shown: " + count(left, "more function") + ".")
 	}
