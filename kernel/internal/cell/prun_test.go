@@ -316,7 +316,8 @@ func TestPprofShowsTheSameNames(t *testing.T) {
 }
 
 func TestPrunOptions(t *testing.T) {
-	t.Chdir(t.TempDir())
+	folder := t.TempDir()
+	t.Chdir(folder)
 	n := profiledNotebook(t, 0)
 	n.expect("%prun 6 * 7", "42")
 	n.expectInReport(`\AThe code ran for .* too few samples`)
@@ -324,8 +325,11 @@ func TestPrunOptions(t *testing.T) {
 	n.expect("%%prun -q x := 2\n%prun -q x++\nx++\nx", "4")
 
 	n.shown = nil
-	n.expect(`%prun -l a -l2 -s name -T "my report.txt" repeat(long, heavy); must(os.Chdir(".."))`, "Saved the report in my report.txt.\n")
+	n.expect(`%prun -l In[1] -l2 -s name -T "my report.txt" repeat(long, heavy); must(os.Chdir(".."))`, "Saved the report in my report.txt.\n")
 	n.expectInReport(`^-.*\nheavy .*\nrepeat .*\nTimes`)
+	if text, err := os.ReadFile(filepath.Join(folder, "my report.txt")); string(text) != n.lastReport()+"\n" {
+		t.Errorf("the file has %q: %v", text, err)
+	}
 	if !strings.Contains(n.shown[0].Data[frontend.HTML].(string), "<table") {
 		t.Errorf("got %v", n.shown)
 	}
