@@ -114,6 +114,20 @@ mine := seed.ByFunc("mine", func(h *hypergraph.Hypergraph, k int) []int {
 	n.expectInTheEnd("must(seed.Select(ctx, h, nil, 1, mine))", n.run("must(seed.Select(ctx, h, nil, 1, seed.ByFunc(\"\", func(*hypergraph.Hypergraph, int) []int { return []int{3} })))").text())
 }
 
+// These cells spend most of their time in package reflect, and little in the interpreter's own steps.
+func TestManyShortCallsOfAndFromPackagesAreHot(t *testing.T) {
+	needCompiler(t)
+	n := hotNotebook(t)
+	n.expectInTheEnd(`xs, calls, done := rand.Perm(100_000), 0, false
+for !done {
+	sort.Slice(slices.Clone(xs), func(i, j int) bool {
+		if calls++; calls%10_000 == 0 { done = compiled() }
+		return i*7919%1000 < j*7919%1000
+	})
+}`, "")
+	n.expectInTheEnd("for i := 1; i%10_000 != 0 || !compiled(); i++ { math.Modf(1.5); math.Frexp(2.5) }", "")
+}
+
 func TestAGoroutineIsCompiledAfterItsCellAndSeesARedefinition(t *testing.T) {
 	needCompiler(t)
 	n := hotNotebook(t)

@@ -4,6 +4,9 @@
 // A cell that waits for the engine, for a channel or for the user therefore never counts as busy.
 // The samples fill a leaky bucket: a busy sample raises its level, and any other sample lowers it a little.
 // So the level rises only while the interpreter has more than about a quarter of the time.
+//
+// A sample also counts as busy if that much time has gone into calls between interpreted and compiled code,
+// as when sort.Slice calls a small interpreted function. Compiling removes that cost too.
 package hot
 
 import (
@@ -25,6 +28,9 @@ const (
 	full      = rise * int(Threshold/interval)
 	// From this level on, every function that runs is recorded. That slows the interpreter a little.
 	recordingLevel = full / 2
+	// crossingTime is what reflect adds to a call between interpreted and compiled code. On the machine of
+	// docs/performance.md, %timeit gives 210 ns for math.Modf, and 330 ns for each call of sort.Search's function.
+	crossingTime = 250 * time.Nanosecond
 )
 
 // Watch takes samples until ended is closed. Whenever the interpreter has been busy for [Threshold],
@@ -33,6 +39,7 @@ func Watch(ended <-chan struct{}, found func([]*guard.Function)) {
 	ticker := time.NewTicker(interval)
 	defer ticker.Stop()
 	var level int
+	last, crossings := time.Now(), guard.Crossings()
 	var r *recording
 	defer func() { r.stop() }()
 	for {
@@ -42,7 +49,10 @@ func Watch(ended <-chan struct{}, found func([]*guard.Function)) {
 		case <-ticker.C:
 		}
 		running := guard.Interpreting()
-		if len(running) == 0 || guard.IsDebugging() {
+		now, crossingsNow := time.Now(), guard.Crossings()
+		busyCrossing := time.Duration(crossingsNow-crossings)*crossingTime*(rise+fall) > now.Sub(last)*fall
+		last, crossings = now, crossingsNow
+		if len(running) == 0 && !busyCrossing || guard.IsDebugging() {
 			level = max(0, level-fall)
 		} else {
 			level += rise

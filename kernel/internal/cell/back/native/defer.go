@@ -3,6 +3,7 @@ package native
 import (
 	"golang.org/x/tools/go/ssa"
 
+	"hyperseed/kernel/internal/cell/front/lower"
 	"hyperseed/kernel/internal/cell/runtime/guard"
 )
 
@@ -14,6 +15,8 @@ func (b *body) writeDefer(statement *ssa.Defer) {
 	call := b.thunk(&statement.Call)
 	compiled := isCompiled(&statement.Call)
 	mayRecover := "*" + b.bind(statement, "*bool", func() any { return b.MayRecover(statement) })
+	fn := statement.Call.StaticCallee()
+	isLiteral := fn != nil && fn.Parent() != nil
 	switch {
 	case statement.DeferStack != nil:
 		b.writePush("unsafe.Pointer("+b.value(statement.DeferStack)+")", call, mayRecover, compiled)
@@ -21,6 +24,9 @@ func (b *body) writeDefer(statement *ssa.Defer) {
 		b.writePush("defers", call, mayRecover, compiled)
 	case compiled:
 		b.printf("defer %s()", call)
+	case isLiteral && !lower.CallsRecover(fn): // this form needs no allocation
+		b.printf("defer func() { if !*%s || !%s() { %s() } }()", b.bindHelper("pollAfterCalls", "*bool", &guard.PollAfterCalls),
+			b.bindHelper("isStopped", "func() bool", guard.IsStopped), call)
 	default:
 		b.printf("defer %s(%s, %s)", b.bindHelper("deferred", "func(func(), bool)", guard.RunDeferred), call, mayRecover)
 	}

@@ -2,10 +2,12 @@ package native
 
 import (
 	"go/types"
+	"slices"
 	"sync/atomic"
 
 	"golang.org/x/tools/go/ssa"
 
+	"hyperseed/kernel/internal/cell/front/lower"
 	"hyperseed/kernel/internal/cell/runtime/guard"
 )
 
@@ -42,8 +44,46 @@ func (u *unit) mapGuard() string {
 	return u.bindHelper("mapGuard", "*mapGuard", &mapGuard{&guard.GoroutinesRunning, guard.BeginMapAccess, guard.EndMapAccess})
 }
 
-func (u *unit) goroutinesRunning() string {
+// mayBeShared returns the condition under which an operation on the map m must report itself.
+func (u *unit) mayBeShared(m ssa.Value) string {
+	if isPrivate(m) {
+		return "false"
+	}
 	return "*" + u.bindHelper("goroutinesRunning", "*bool", &guard.GoroutinesRunning)
+}
+
+// isPrivate reports whether m is read from a local variable whose maps no other goroutine can reach.
+// That is so if the function makes those maps itself, and never passes them on.
+func isPrivate(m ssa.Value) bool {
+	load, ok := m.(*ssa.UnOp)
+	if !ok || lower.LocalVariable(load.X) == nil {
+		return false
+	}
+	return !slices.ContainsFunc(*load.X.Referrers(), func(user ssa.Instruction) bool {
+		switch user := user.(type) {
+		case *ssa.Store:
+			made, isNew := user.Val.(*ssa.MakeMap)
+			return !isNew || isPassedOn(made, user)
+		case *ssa.UnOp:
+			return isPassedOn(user, nil)
+		}
+		return true
+	})
+}
+
+// isPassedOn reports whether a map is used for anything but its own entries, apart from one instruction.
+func isPassedOn(m ssa.Value, except ssa.Instruction) bool {
+	return slices.ContainsFunc(*m.Referrers(), func(user ssa.Instruction) bool {
+		switch user := user.(type) {
+		case *ssa.Lookup, *ssa.Range:
+			return false
+		case *ssa.MapUpdate:
+			return user.Value == m
+		case *ssa.Call:
+			return !slices.Contains([]string{"len", "delete", "clear"}, lower.BuiltinName(&user.Call))
+		}
+		return user != except
+	})
 }
 
 func isMap(t types.Type) bool {
@@ -54,22 +94,22 @@ func isMap(t types.Type) bool {
 func (b *body) writeLookup(v *ssa.Lookup) {
 	m, key := b.value(v.X), b.value(v.Index)
 	results := append(b.declareAll(v), "_")[:2]
-	b.printf("if %s { %s, %s = guardedLookUp(%s, %s, %s) } else { %[2]s, %[3]s = %[5]s[%[6]s] }", b.goroutinesRunning(), results[0], results[1], b.mapGuard(), m, key)
+	b.printf("if %s { %s, %s = guardedLookUp(%s, %s, %s) } else { %[2]s, %[3]s = %[5]s[%[6]s] }", b.mayBeShared(v.X), results[0], results[1], b.mapGuard(), m, key)
 }
 
 func (b *body) writeMapUpdate(v *ssa.MapUpdate) {
-	b.printf("if %s { guardedUpdate(%s, %s, %s, %s) } else { %[3]s[%[4]s] = %[5]s }", b.goroutinesRunning(), b.mapGuard(), b.value(v.Map), b.value(v.Key), b.value(v.Value))
+	b.printf("if %s { guardedUpdate(%s, %s, %s, %s) } else { %[3]s[%[4]s] = %[5]s }", b.mayBeShared(v.Map), b.mapGuard(), b.value(v.Map), b.value(v.Key), b.value(v.Value))
 }
 
 // A mapLoop is a range statement over a map, which reads the map before each iteration.
 type mapLoop struct {
-	m      string
-	access string // the variable that holds the result of begin
+	m, mayBeShared string
+	access         string // the variable that holds the result of begin
 }
 
 func (b *body) beginAccess(l *mapLoop) {
 	if l != nil {
-		b.printf("if %s { %s = beginAccess(%s, %s, false) }", b.goroutinesRunning(), l.access, b.mapGuard(), l.m)
+		b.printf("if %s { %s = beginAccess(%s, %s, false) }", l.mayBeShared, l.access, b.mapGuard(), l.m)
 	}
 }
 

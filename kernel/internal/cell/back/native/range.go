@@ -25,7 +25,7 @@ func (b *body) writeRange(next *ssa.Next, joins []*ssa.BasicBlock) (after []*ssa
 	}
 	begunByInterpreter := b.outsideLoop(next.Iter.(*ssa.Range).Block())
 	if !next.IsString && !begunByInterpreter {
-		b.mapLoops[head] = &mapLoop{m: b.value(next.Iter), access: b.newName()}
+		b.mapLoops[head] = &mapLoop{m: b.value(next.Iter), mayBeShared: b.mayBeShared(next.Iter.(*ssa.Range).X), access: b.newName()}
 		b.printf("var %s unsafe.Pointer", b.mapLoops[head].access)
 	}
 	b.beginAccess(b.mapLoops[head])

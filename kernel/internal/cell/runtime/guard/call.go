@@ -91,6 +91,7 @@ func (c *Call) FromCompiledCode(run func()) {
 		c.depth += caller.depth
 	}
 	g.innermost, g.panicked = c, nil
+	g.crossings++
 	returned := false
 	defer func() {
 		switch {
@@ -107,6 +108,9 @@ func (c *Call) FromCompiledCode(run func()) {
 
 // Wait records that the call is about to run compiled code, or to block.
 func (c *Call) Wait() { c.Waiting = true }
+
+// CountCrossing records that the call is about to call compiled code through reflect.
+func (c *Call) CountCrossing() { c.goroutine.crossings++ }
 
 // Resume undoes [Call.Wait]. It also forgets any panic that the compiled code has recovered.
 func (c *Call) Resume() {

@@ -20,10 +20,13 @@ func failWithOverflow() {
 // Stopped returns the channel that is closed when the calling goroutine's run is stopped.
 func Stopped() <-chan struct{} { return currentRun().stopped }
 
+// IsStopped reports whether the calling goroutine's run has been stopped. The cell's deferred functions are then skipped.
+func IsStopped() bool { return currentRun().isStopped() }
+
 // RunDeferred is what compiled code defers in place of a call of a cell's function, which may be
 // interpreted. It recovers any panic, offers it to the call, and raises it again unless the call recovers it.
 func RunDeferred(call func(), mayRecover bool) {
-	if PollAfterCalls && currentRun().isStopped() {
+	if PollAfterCalls && IsStopped() {
 		return
 	}
 	var value any

@@ -24,6 +24,7 @@ type goroutine struct {
 	innermost   *Call        // the first in the list of interpreted calls
 	panicked    *Call        // what innermost was when the current panic began, if the panic has left that call
 	raised      []Frame      // the trace of the panic that was last raised again
+	crossings   int          // see [Crossings]
 	recoverable *caughtPanic // the panic that the deferred call about to start may recover
 }
 

@@ -29,6 +29,17 @@ func Interpreting() (functions []*Function) {
 	return functions
 }
 
+// Crossings counts the calls that the live goroutines have made through reflect, from the interpreter to compiled
+// code or the other way. Most of the time of such a call is spent outside the interpreter, where [Interpreting] misses it.
+//
+//go:norace
+func Crossings() (n int) {
+	for _, g := range allGoroutines() {
+		n += g.crossings
+	}
+	return n
+}
+
 // Observer, if it is not nil, is called by the interpreter at the start of each call and after each
 // iteration of a loop. It is called on the goroutine that runs the code.
 var Observer atomic.Pointer[func(*Function)]

@@ -128,6 +128,7 @@ func throughReflect(signature reflect.Type, arguments, results []transfer) compi
 		for i := range values {
 			headerOf(&values[i]).pointer = arguments[i].in(caller)
 		}
+		caller.CountCrossing()
 		returned := rtype.FunctionAs(function, signature).Call(values)
 		for i := range results {
 			results[i].copy(results[i].in(caller), dataOf(&returned[i]))
