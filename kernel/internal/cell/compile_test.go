@@ -73,6 +73,11 @@ func early() (bool, int) { defer func() { recover() }(); var p *int; return true
 set, _ := early()
 fmt.Println(zero[int](), set)`, "0 false\n"},
 		},
+		"a field of an embedded type that has been redefined": {
+			{"type Inner struct{ v int }\ntype Outer struct{ Inner }\nfunc get(o Outer) int { return o.v }\no := Outer{Inner{3}}", ""},
+			{"type Inner struct{ z string }\no.v++\no.v", "4"},
+			{"%%compile\no.v++\no.v + get(o)", "10"},
+		},
 		"recover across back ends": {
 			{"func catch(out *string) { *out = fmt.Sprint(recover()) }\ncatcher := func(out *string) { *out = fmt.Sprint(recover()) }", ""},
 			{"%%compile\nfunc first() (s string) { defer catcher(&s); panic(1) }\nfunc second() (s string) { for range slices.Values([]int{1}) { defer catch(&s) }; panic(2) }", ""},

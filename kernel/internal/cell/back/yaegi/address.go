@@ -8,7 +8,6 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"hyperseed/kernel/internal/cell/front/lower"
-	"hyperseed/kernel/internal/cell/runtime/rtype"
 )
 
 // lvalue returns the variable that a pointer points to, and whether the pointer may be nil.
@@ -42,7 +41,7 @@ func neverNil(pointer ssa.Value) bool {
 func (b *body) addressed(instruction ssa.Instruction, forAddress bool) string {
 	if field, ok := instruction.(*ssa.FieldAddr); ok {
 		base := b.container(field.X, field.Pos())
-		return base + "." + fieldName(lower.Pointee(field.X.Type()), field.Field)
+		return base + "." + b.fieldName(lower.Pointee(field.X.Type()), field.Field)
 	}
 	element := instruction.(*ssa.IndexAddr)
 	var base string
@@ -86,9 +85,8 @@ func (b *body) container(pointer ssa.Value, pos token.Pos) string {
 	return b.toTemporary(pointerText, t)
 }
 
-func fieldName(t types.Type, index int) string {
-	return rtype.ErasedField(t.Underlying().(*types.Struct).Field(index).Name())
-}
+// fieldName takes the name from the run-time type. In the static type, an embedded field has another name once its type has been redefined.
+func (u *unit) fieldName(t types.Type, index int) string { return u.erased(t).Field(index).Name }
 
 // rootOf returns the local variable that an address lies in, or nil.
 func rootOf(address ssa.Value) *ssa.Alloc {

@@ -22,7 +22,7 @@ func (b *body) evaluate(instruction ssa.Instruction) (text string, isPath bool) 
 	case *ssa.FieldAddr, *ssa.IndexAddr:
 		return "&" + b.addressed(v, true), false
 	case *ssa.Field:
-		return primary(b.path(v.X)) + "." + fieldName(v.X.Type(), v.Field), true
+		return primary(b.path(v.X)) + "." + b.fieldName(v.X.Type(), v.Field), true
 	case *ssa.Index:
 		return b.index(primary(b.variablePath(v.X)), v.X.Type(), v.Index, v.Pos()), true
 	case *ssa.Lookup:

@@ -10,11 +10,10 @@ import (
 	"golang.org/x/tools/go/ssa"
 
 	"hyperseed/kernel/internal/cell/front/lower"
-	"hyperseed/kernel/internal/cell/runtime/rtype"
 )
 
 func (b *body) writeStore(store *ssa.Store) {
-	if field, ok := store.Addr.(*ssa.FieldAddr); ok && fieldName(lower.Pointee(field.X.Type()), field.Field) == rtype.ErasedField("_") {
+	if field, ok := store.Addr.(*ssa.FieldAddr); ok && b.fieldName(lower.Pointee(field.X.Type()), field.Field) == "_" {
 		b.copyOf(store.Val) // a blank field stays zero
 		return
 	}

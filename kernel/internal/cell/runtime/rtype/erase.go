@@ -35,8 +35,8 @@ func Erase(t reflect.Type) reflect.Type {
 	return erase(t)
 }
 
-// ErasedField returns the name that a struct's field has in the erased type. That name is always exported.
-func ErasedField(name string) string { return "X" + name }
+// erasedField returns the name that a struct's field has in the erased type. That name is always exported.
+func erasedField(name string) string { return "X" + name }
 
 func erase(t reflect.Type) reflect.Type {
 	if erased, ok := erasedTypes.done[t]; ok {
@@ -113,9 +113,9 @@ func eraseStruct(t reflect.Type) reflect.Type {
 		case f.Name == "_":
 			fields[i] = reflect.StructField{Name: "_", PkgPath: "main", Type: f.Type}
 		case f.IsExported() || f.Anonymous || f.PkgPath == "main":
-			fields[i] = reflect.StructField{Name: ErasedField(f.Name), Type: erase(f.Type)}
+			fields[i] = reflect.StructField{Name: erasedField(f.Name), Type: erase(f.Type)}
 		default: // a cell cannot select this field, so its type can stay
-			fields[i] = reflect.StructField{Name: ErasedField(f.Name), Type: f.Type}
+			fields[i] = reflect.StructField{Name: erasedField(f.Name), Type: f.Type}
 		}
 	}
 	return reflect.StructOf(fields)
