@@ -75,7 +75,7 @@ fmt.Println(zero[int](), set)`, "0 false\n"},
 		},
 		"a field of an embedded type that has been redefined": {
 			{"type Inner struct{ v int }\ntype Outer struct{ Inner }\nfunc get(o Outer) int { return o.v }\no := Outer{Inner{3}}", ""},
-			{"type Inner struct{ z string }\no.v++\no.v", "4"},
+			{"type Inner struct{ z string }\no.v++\no.v", "warning: In[2], line 1: the earlier Inner is still used by Outer; run the cells that define them again\n4"},
 			{"%%compile\no.v++\no.v + get(o)", "10"},
 		},
 		"recover across back ends": {
