@@ -13,12 +13,12 @@ import (
 
 	"hyperseed/engine/format/internal/grid"
 	"hyperseed/engine/format/internal/source"
-	"hyperseed/engine/format/internal/word"
 	"hyperseed/engine/format/internal/write"
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/compact"
 	"hyperseed/engine/support/atomicfile"
 	"hyperseed/engine/support/fault"
+	"hyperseed/engine/support/plural"
 )
 
 // Write saves a hypergraph in a file, and returns a sentence that says what it wrote.
@@ -68,8 +68,8 @@ func Write(ctx context.Context, h *hypergraph.Hypergraph, path string, options .
 	if err := atomicfile.Write(path, data); err != nil {
 		return "", err
 	}
-	return fmt.Sprintf("Wrote %s and %s to %s as %s.%s%s", word.Count(written.Holds.NumNodes(), "node"),
-		word.Count(written.Holds.NumHyperedges(), "hyperedge"), path, f.Name, written.LeftOut, aboutFeatures(ctx, h, written)), nil
+	return fmt.Sprintf("Wrote %s and %s to %s as %s.%s%s", plural.Count(written.Holds.NumNodes(), "node"),
+		plural.Count(written.Holds.NumHyperedges(), "hyperedge"), path, f.Name, written.LeftOut, aboutFeatures(ctx, h, written)), nil
 }
 
 // withNamedTimes copies the times to the attribute "time", if their own name, such as "column 1",

@@ -12,6 +12,7 @@ import (
 	"hyperseed/engine/format/internal/word"
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/garbage"
+	"hyperseed/engine/support/plural"
 	"hyperseed/engine/support/spelling"
 )
 
@@ -118,7 +119,7 @@ func (t *trial) typed(answer source.Options) string {
 }
 
 func describe(h *hypergraph.Hypergraph) string {
-	outcome := fmt.Sprintf("gives %s and %s", word.Count(h.NumNodes(), "node"), word.Count(h.NumHyperedges(), "hyperedge"))
+	outcome := fmt.Sprintf("gives %s and %s", plural.Count(h.NumNodes(), "node"), plural.Count(h.NumHyperedges(), "hyperedge"))
 	if h.NumHyperedges() > 0 {
 		outcome += "; the first is {" + word.QuoteAll(h.Labels(h.Members(0))) + "}"
 	}

@@ -5,8 +5,8 @@ import (
 	"slices"
 
 	"hyperseed/engine/format/internal/source"
-	"hyperseed/engine/format/internal/word"
 	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/support/plural"
 )
 
 // A Direction is what a file itself says about the direction of its edges.
@@ -38,7 +38,7 @@ func (d *Draft) Orient(s *source.Source, stated Direction) {
 			rows := d.Edges.Len()
 			d.dropEdges(mirrors)
 			d.noteDirection(s, "Every edge is listed both ways, so the list was taken as one undirected graph: its %d rows are %s. To keep each row as an arc, set %s.",
-				rows, word.Count(d.Edges.Len(), "edge"), s.Option("--directed"))
+				rows, plural.Count(d.Edges.Len(), "edge"), s.Option("--directed"))
 			return
 		}
 	}

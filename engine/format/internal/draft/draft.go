@@ -11,6 +11,7 @@ import (
 	"hyperseed/engine/internal/compact"
 	"hyperseed/engine/internal/garbage"
 	"hyperseed/engine/internal/parallel"
+	"hyperseed/engine/support/plural"
 )
 
 // A Draft is the result of a reader, before it is checked and made into a hypergraph.
@@ -73,7 +74,7 @@ func (d *Draft) Build() (*hypergraph.Hypergraph, []string, error) {
 	}
 	h := (*hypergraph.Hypergraph)(g)
 	if repeats > 0 {
-		remarks = append(remarks, fmt.Sprintf("A node repeated in a hyperedge counts once (%s).", word.Count(repeats, "repeat")))
+		remarks = append(remarks, fmt.Sprintf("A node repeated in a hyperedge counts once (%s).", plural.Count(repeats, "repeat")))
 	}
 	if a, b, ok := word.Lookalikes(d.Labels); ok && len(a) > 1 {
 		remarks = append(remarks, fmt.Sprintf("Labels that differ only slightly, such as %s and %s, are different nodes.", word.Quote(a), word.Quote(b)))

@@ -4,8 +4,8 @@ import (
 	"slices"
 
 	"hyperseed/engine/format/internal/source"
-	"hyperseed/engine/format/internal/word"
 	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/support/plural"
 )
 
 // GroupRoles takes a role for each incidence, and puts the roles in the order that [GroupByEdge]
@@ -29,6 +29,6 @@ func GroupRoles(incidences []Incidence, roles []compact.Role, edges int) []compa
 func NoteUnequalMirrors(s *source.Source, pairs int) {
 	if pairs > 0 {
 		s.Note("The matrix has a different value in each direction for %s, and only the first value was kept. To keep each entry as an arc, set %s.",
-			word.Count(pairs, "edge"), s.Option("--directed"))
+			plural.Count(pairs, "edge"), s.Option("--directed"))
 	}
 }

@@ -5,6 +5,7 @@ import (
 	"strings"
 
 	"hyperseed/engine/format/internal/word"
+	"hyperseed/engine/support/plural"
 )
 
 // maxTitleRows is the largest number of rows that may stand above the header or the data.
@@ -26,7 +27,7 @@ func (g *Grid) FindData() error {
 		}
 		g.First = title
 		if title > 0 {
-			g.Source.Note("Skipped %s above the data: %s.", word.Count(title, "row"), word.Quote(strings.Join(g.Texts(0), " ")))
+			g.Source.Note("Skipped %s above the data: %s.", plural.Count(title, "row"), word.Quote(strings.Join(g.Texts(0), " ")))
 		}
 		if header {
 			g.Header = g.Texts(title)
@@ -68,7 +69,7 @@ func (g *Grid) TakeHeader() error {
 	}
 	for r := g.First; r < g.Len(); r++ {
 		if n := len(g.Row(r)); n > len(g.Header) || len(g.Rows.At(r)) < len(g.Header) && g.Sep != "" {
-			return g.Fail(r, "the row has %s, but the header has %d", word.Count(n, "cell"), len(g.Header))
+			return g.Fail(r, "the row has %s, but the header has %d", plural.Count(n, "cell"), len(g.Header))
 		}
 	}
 	return g.LikelyCause

@@ -4,7 +4,7 @@ import (
 	"slices"
 	"strings"
 
-	"hyperseed/engine/format/internal/word"
+	"hyperseed/engine/support/plural"
 )
 
 // This file recognises the tables that bibliographic databases export, by the names of their columns.
@@ -83,7 +83,7 @@ func (g *Grid) alignScopus() {
 	}
 	if long > 0 {
 		g.cache = nil
-		g.Source.Note("Found %s with more cells on funding than the header has. The extra cells were skipped.", word.Count(long, "row"))
+		g.Source.Note("Found %s with more cells on funding than the header has. The extra cells were skipped.", plural.Count(long, "row"))
 	}
 }
 

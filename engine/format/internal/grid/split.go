@@ -11,6 +11,7 @@ import (
 	"hyperseed/engine/format/internal/source"
 	"hyperseed/engine/format/internal/word"
 	"hyperseed/engine/internal/garbage"
+	"hyperseed/engine/support/plural"
 )
 
 // LinesMark starts a first line that says how to read the file. The separator's name
@@ -223,7 +224,7 @@ func (p *splitter) run(hashtags, commentsAmongWords bool) error {
 		}
 	}
 	if comments > 0 {
-		p.Source.Note("Skipped %s, from line %d on.", word.Count(comments, "comment"), firstComment)
+		p.Source.Note("Skipped %s, from line %d on.", plural.Count(comments, "comment"), firstComment)
 	}
 	return nil
 }

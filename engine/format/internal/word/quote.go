@@ -26,11 +26,3 @@ func QuoteAll(texts []string) string {
 	}
 	return strings.Join(quoted, ", ")
 }
-
-// Count writes a number with its noun: "1 row", "2 rows".
-func Count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
-}

@@ -9,6 +9,7 @@ import (
 	"hyperseed/engine/format/internal/grid"
 	"hyperseed/engine/format/internal/word"
 	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/support/plural"
 )
 
 // Lines holds only the members of hyperedges.
@@ -43,7 +44,7 @@ func withoutIsolated(h *hypergraph.Hypergraph) Written {
 	if slices.Contains(h.Sizes(), 0) || slices.Contains(h.Hyperdegrees(), 0) {
 		kept = h.FilterNodes(func(v int) bool { return h.Hyperdegree(v) > 0 })
 		kept = kept.FilterHyperedges(func(e int) bool { return kept.Size(e) > 0 })
-		lost = append(lost, word.Count(h.NumNodes()-kept.NumNodes(), "isolated node")+" and "+word.Count(h.NumHyperedges()-kept.NumHyperedges(), "empty hyperedge"))
+		lost = append(lost, plural.Count(h.NumNodes()-kept.NumNodes(), "isolated node")+" and "+plural.Count(h.NumHyperedges()-kept.NumHyperedges(), "empty hyperedge"))
 	}
 	if h.IsWeighted() {
 		lost = append(lost, "the weights")

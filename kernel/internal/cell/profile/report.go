@@ -8,6 +8,7 @@ import (
 	"slices"
 	"strings"
 
+	"hyperseed/engine/support/plural"
 	"hyperseed/engine/table"
 	"hyperseed/kernel/internal/cell/front/syntax"
 	"hyperseed/stdlib/frontend"
@@ -69,7 +70,7 @@ func (p *Profile) precision() string {
 		return fmt.Sprintf("The code ran for %.3f s, which gave too few samples for a profile (%.0f, and %d are needed). "+
 			"Give it more work, or repeat it in a loop, so that it runs for longer.", p.wall.Seconds(), math.Floor(p.samples()), fewestSamples)
 	}
-	return fmt.Sprintf("The shares come from %.0f samples, and may be off by about %s.", p.samples(), count(int(math.Ceil(100*p.margin())), "percentage point"))
+	return fmt.Sprintf("The shares come from %.0f samples, and may be off by about %s.", p.samples(), plural.Count(int(math.Ceil(100*p.margin())), "percentage point"))
 }
 
 func bundle(text, markup string) frontend.Bundle {
@@ -100,19 +101,12 @@ func (p *Profile) table(layout Layout) *table.Table {
 	t.Note("Times are wall time. A function's total includes the functions that it calls, and its own time does not.")
 	t.Note(p.precision())
 	if left := len(rows) - len(shown); left > 0 {
-		t.Note("Not shown: " + count(left, "more function") + ".")
+		t.Note("Not shown: " + plural.Count(left, "more function") + ".")
 	}
 	if lost := p.percent(p.withLostCallers()); lost >= 100*smallestShare {
 		t.Note(fmt.Sprintf("In %.0f%% of the time, the calls were nested too deeply to see all the callers. The totals of compiled callers may be too low by that much.", lost))
 	}
 	return t
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func (p *Profile) limited(rows []*row, limits []Limit, names map[function]string) []*row {

@@ -6,6 +6,7 @@ import (
 	"hyperseed/engine/format/internal/literal"
 	"hyperseed/engine/format/internal/word"
 	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/support/plural"
 )
 
 // COBRA is a metabolic model, as COBRApy's save_json_model and the BiGG database write it.
@@ -60,7 +61,7 @@ func readCOBRA(root literal.Document) (*draft.Draft, error) {
 			return nil, err
 		}
 	}
-	switch count := word.Count(reversible, "reversible reaction"); {
+	switch count := plural.Count(reversible, "reversible reaction"); {
 	case reversible > 0 && s.Options.Directed:
 		s.Note(`The model has %s. Each is two hyperedges, one in each direction, and the label of the second ends in "_reverse".`, count)
 	case reversible > 0 && !s.Options.Undirected:

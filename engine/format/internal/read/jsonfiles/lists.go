@@ -7,7 +7,7 @@ import (
 	"hyperseed/engine/format/internal/choose"
 	"hyperseed/engine/format/internal/draft"
 	"hyperseed/engine/format/internal/literal"
-	"hyperseed/engine/format/internal/word"
+	"hyperseed/engine/support/plural"
 )
 
 // Lists is an array of hyperedges, or an object with one under each key. A
@@ -109,7 +109,7 @@ func (h *hyperedges) addWeights(array literal.Value) error {
 	weights := slices.Collect(array.Items())
 	if len(weights) != h.Edges.Len() {
 		if array.Source.Options.Weights {
-			return array.Fail("there are %s for %s", word.Count(len(weights), "weight"), word.Count(h.Edges.Len(), "hyperedge"))
+			return array.Fail("there are %s for %s", plural.Count(len(weights), "weight"), plural.Count(h.Edges.Len(), "hyperedge"))
 		}
 		return nil
 	}

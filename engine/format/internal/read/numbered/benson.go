@@ -14,6 +14,7 @@ import (
 	"hyperseed/engine/format/internal/read/tables"
 	"hyperseed/engine/format/internal/source"
 	"hyperseed/engine/format/internal/word"
+	"hyperseed/engine/support/plural"
 )
 
 // A bensonSet is a data set in one of the two layouts of Austin Benson's
@@ -239,13 +240,13 @@ func readBensonNverts(s *source.Source) (*draft.Draft, error) {
 			}
 			total += size
 			if total > listed {
-				return nil, s.Fail(line, "the sizes add up to more than the %s in %s", word.Count(listed, "member"), members.Base())
+				return nil, s.Fail(line, "the sizes add up to more than the %s in %s", plural.Count(listed, "member"), members.Base())
 			}
 			d.Edges.EndAt(total)
 		}
 	}
 	if total < listed {
-		return nil, s.Fail(0, "the sizes add up to %d, but %s lists %s", total, members.Base(), word.Count(listed, "member"))
+		return nil, s.Fail(0, "the sizes add up to %d, but %s lists %s", total, members.Base(), plural.Count(listed, "member"))
 	}
 	addTimes(s, d)
 	list, err := beside(s, "node-labels")
@@ -281,7 +282,7 @@ func addTimes(s *source.Source, d *draft.Draft) {
 		}
 	}
 	if len(times) != d.Edges.Len() {
-		s.Note("The times are ignored, because %s lists %s for %s.", list.Base(), word.Count(len(times), "time"), word.Count(d.Edges.Len(), "hyperedge"))
+		s.Note("The times are ignored, because %s lists %s for %s.", list.Base(), plural.Count(len(times), "time"), plural.Count(d.Edges.Len(), "hyperedge"))
 		return
 	}
 	for e, time := range times {

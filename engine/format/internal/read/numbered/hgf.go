@@ -8,6 +8,7 @@ import (
 	"hyperseed/engine/format/internal/draft"
 	"hyperseed/engine/format/internal/source"
 	"hyperseed/engine/format/internal/word"
+	"hyperseed/engine/support/plural"
 )
 
 var hgfStart = regexp.MustCompile(`^(?s:""".*?""")?\s*\d+[ \t]+\d+[ \t]*\n\s*\d+=`)
@@ -67,7 +68,7 @@ func readHGF(s *source.Source) (*draft.Draft, error) {
 			filledRows++
 			lastFilled = d.Edges.Len()
 			if filledRows > edges {
-				return nil, s.Fail(line, "the header declares %s, but more lines follow", word.Count(edges, "hyperedge"))
+				return nil, s.Fail(line, "the header declares %s, but more lines follow", plural.Count(edges, "hyperedge"))
 			}
 		}
 	}
@@ -77,9 +78,9 @@ func readHGF(s *source.Source) (*draft.Draft, error) {
 	case filledRows == edges: // the blank lines are not hyperedges
 		d.Edges.DropEmpty()
 	case lastFilled > edges:
-		return nil, s.Fail(0, "the header declares %s, but there are %d lines, counting blank ones as empty hyperedges", word.Count(edges, "hyperedge"), lastFilled)
+		return nil, s.Fail(0, "the header declares %s, but there are %d lines, counting blank ones as empty hyperedges", plural.Count(edges, "hyperedge"), lastFilled)
 	case d.Edges.Len() < edges:
-		s.Note("The header declares %s, but the file lists %d. The remaining hyperedges were taken as empty.", word.Count(edges, "hyperedge"), d.Edges.Len())
+		s.Note("The header declares %s, but the file lists %d. The remaining hyperedges were taken as empty.", plural.Count(edges, "hyperedge"), d.Edges.Len())
 	}
 	for d.Edges.Len() < edges {
 		d.Edges.End()

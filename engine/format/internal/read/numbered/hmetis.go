@@ -10,6 +10,7 @@ import (
 	"hyperseed/engine/format/internal/grid"
 	"hyperseed/engine/format/internal/source"
 	"hyperseed/engine/format/internal/word"
+	"hyperseed/engine/support/plural"
 )
 
 // HMETIS is the format of hMETIS and KaHyPar.
@@ -123,10 +124,10 @@ func readHMETISLines(s *source.Source, withBlanks bool) (*draft.Draft, error) {
 				return nil, err
 			}
 		case rows > head.lines():
-			return nil, s.Fail(line, "the header declares %s, but more lines follow", word.Count(head.edges, "hyperedge"))
+			return nil, s.Fail(line, "the header declares %s, but more lines follow", plural.Count(head.edges, "hyperedge"))
 		case rows > head.edges:
 			if len(fields) != 1 || !word.IsNumber(fields[0]) {
-				return nil, s.Fail(line, "after the header's %s, each line should hold one node's weight", word.Count(head.edges, "hyperedge"))
+				return nil, s.Fail(line, "after the header's %s, each line should hold one node's weight", plural.Count(head.edges, "hyperedge"))
 			}
 			weight, _ := word.Number(fields[0])
 			d.NodeValues.Set("weight", rows-head.edges-1, weight)

@@ -9,6 +9,7 @@ import (
 	"hyperseed/engine/format/internal/draft"
 	"hyperseed/engine/format/internal/source"
 	"hyperseed/engine/format/internal/word"
+	"hyperseed/engine/support/plural"
 )
 
 // MatrixMarket is an incidence matrix, or the adjacency matrix of a graph, in the exchange format of that name.
@@ -87,7 +88,7 @@ func readMatrixMarket(s *source.Source) (*draft.Draft, error) {
 	}
 	m.noteBare()
 	if m.zeros > 0 {
-		s.Note("The values are ignored, and are not used as weights. Every listed entry is a membership, including %s.", word.Count(m.zeros, "zero"))
+		s.Note("The values are ignored, and are not used as weights. Every listed entry is a membership, including %s.", plural.Count(m.zeros, "zero"))
 	} else if m.weighted {
 		s.Note("The values are ignored, and are not used as weights.")
 	}
@@ -191,7 +192,7 @@ func (m *matrix) readEntry(line int, fields []string) (err error) {
 		want += 2
 	}
 	if len(fields) < want || len(fields) > want && m.values > 0 {
-		return m.s.Fail(line, "an entry should have %s, not %d", word.Count(want, "field"), len(fields))
+		return m.s.Fail(line, "an entry should have %s, not %d", plural.Count(want, "field"), len(fields))
 	}
 	zero, entry := m.values > 0, 1.0
 	for _, field := range fields[want-m.values : want] {

@@ -9,6 +9,7 @@ import (
 	"hyperseed/engine/format/internal/grid"
 	"hyperseed/engine/format/internal/source"
 	"hyperseed/engine/format/internal/word"
+	"hyperseed/engine/support/plural"
 )
 
 // METIS is a format for graphs, unlike hMETIS. After a header, line i lists the neighbours of vertex i.
@@ -110,7 +111,7 @@ func readMETIS(s *source.Source) (*draft.Draft, error) {
 	slices.SortFunc(upwards, byEnds)
 	slices.SortFunc(downwards, byEnds)
 	if u < 0 || len(upwards) != head.edges || !slices.Equal(upwards, downwards) {
-		return nil, s.Fail(0, "the lines do not list the header's %s, with each edge listed from both its ends", word.Count(head.edges, "edge"))
+		return nil, s.Fail(0, "the lines do not list the header's %s, with each edge listed from both its ends", plural.Count(head.edges, "edge"))
 	}
 	d.Labels = draft.Numbered(head.vertices)
 	return d, nil

@@ -10,6 +10,7 @@ import (
 	"hyperseed/engine/format/internal/grid"
 	"hyperseed/engine/format/internal/word"
 	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/support/plural"
 )
 
 // Incidence is a matrix with a row for each node and a column for each
@@ -180,7 +181,7 @@ func readAdjacency(g *grid.Grid) (*draft.Draft, error) {
 		return nil, err
 	}
 	if rows := m.bottom - m.top; rows != len(m.columns) {
-		return nil, g.Source.Fail(0, "an adjacency matrix must be square, but this matrix has %s and %s", word.Count(rows, "row"), word.Count(len(m.columns), "column"))
+		return nil, g.Source.Fail(0, "an adjacency matrix must be square, but this matrix has %s and %s", plural.Count(rows, "row"), plural.Count(len(m.columns), "column"))
 	}
 	d := &draft.Draft{How: "each pair of nodes with an entry is a hyperedge" + g.Where, Labels: draft.Numbered(len(m.columns))}
 	oneWay, unequal := false, 0

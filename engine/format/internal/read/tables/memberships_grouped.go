@@ -8,6 +8,7 @@ import (
 	"hyperseed/engine/format/internal/grid"
 	"hyperseed/engine/format/internal/word"
 	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/support/plural"
 )
 
 // readGrouped reads a table in which all rows with the same group make up one hyperedge.
@@ -82,10 +83,10 @@ func readGrouped(g *grid.Grid, p columnPlan) (*draft.Draft, error) {
 		return nil, g.Fail(groupless[0], "the group is blank here and in most rows; if a blank means the same group as in the row above, fill in the group in every row")
 	}
 	if len(groupless) > 0 {
-		g.Source.Note("Found %s with a node and no group, starting at %s. Each such node was kept.", word.Count(len(groupless), "row"), g.Place(groupless[0]))
+		g.Source.Note("Found %s with a node and no group, starting at %s. Each such node was kept.", plural.Count(len(groupless), "row"), g.Place(groupless[0]))
 	}
 	if len(nodeless) > 0 {
-		g.Source.Note("Found %s with a group and no node, starting at %s. Each such hyperedge was kept.", word.Count(len(nodeless), "row"), g.Place(nodeless[0]))
+		g.Source.Note("Found %s with a group and no node, starting at %s. Each such hyperedge was kept.", plural.Count(len(nodeless), "row"), g.Place(nodeless[0]))
 	}
 	if absent > 0 {
 		counts.note(g, absent)

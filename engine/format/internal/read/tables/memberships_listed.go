@@ -7,7 +7,7 @@ import (
 
 	"hyperseed/engine/format/internal/draft"
 	"hyperseed/engine/format/internal/grid"
-	"hyperseed/engine/format/internal/word"
+	"hyperseed/engine/support/plural"
 )
 
 // readListed reads a table in which each row is a hyperedge, with its nodes listed in one cell.
@@ -50,12 +50,12 @@ func readListed(g *grid.Grid, p columnPlan) (*draft.Draft, error) {
 	}
 	if empty > 0 {
 		g.Source.Note("Found %s with no node, or only a placeholder such as \"Anonymous\", starting at %s. Each such row was kept as an empty hyperedge.",
-			word.Count(empty, "row"), g.Place(firstEmpty))
+			plural.Count(empty, "row"), g.Place(firstEmpty))
 	}
 	if names != nil {
 		g.Source.Note(`Authors are identified by their ids, and have the attribute "name" from column %s.`, g.ColumnName(names.column))
 		if names.withoutID > 0 {
-			g.Source.Note("An author with no id is identified by name (%s).", word.Count(names.withoutID, "time"))
+			g.Source.Note("An author with no id is identified by name (%s).", plural.Count(names.withoutID, "time"))
 		}
 	}
 	d.How = "each row is a hyperedge, with its nodes listed in column " + g.ColumnName(p.node)

@@ -8,6 +8,7 @@ import (
 
 	"hyperseed/engine/format/internal/grid"
 	"hyperseed/engine/format/internal/word"
+	"hyperseed/engine/support/plural"
 )
 
 // A countColumn is a column in which a 0 or a "no" says that the row's node is not in the row's group.
@@ -139,7 +140,7 @@ func (c countColumn) isAbsent(g *grid.Grid, r int) (bool, error) {
 // note says how many rows were not memberships. For a status, it also says which words were taken to mean presence.
 func (c countColumn) note(g *grid.Grid, absent int) {
 	g.Source.Note("Column %s says that there is no membership in %s. The node and the group of each such row were kept.",
-		g.ColumnName(c.column), word.Count(absent, "row"))
+		g.ColumnName(c.column), plural.Count(absent, "row"))
 	var present []string
 	for r := g.First; r < g.Len() && c.isStatus; r++ {
 		if is, _ := c.isAbsent(g, r); !is && !slices.Contains(present, g.At(r, c.column)) {

@@ -8,6 +8,8 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+
+	"hyperseed/engine/support/plural"
 )
 
 // A summary takes no further element once it has summaryLength bytes, or at summaryDepth levels
@@ -39,7 +41,7 @@ func (s *summarizer) printf(format string, args ...any) { fmt.Fprintf(&s.Builder
 func (s *summarizer) value(v reflect.Value, depth int) {
 	v = accessible(v)
 	if h, ok := asHypergraph(v); ok {
-		s.printf("%s: %s, %s", cmp.Or(h.Name(), "hypergraph"), count(h.NumNodes(), "node"), count(h.NumHyperedges(), "hyperedge"))
+		s.printf("%s: %s, %s", cmp.Or(h.Name(), "hypergraph"), plural.Count(h.NumNodes(), "node"), plural.Count(h.NumHyperedges(), "hyperedge"))
 		return
 	}
 	switch kind := v.Kind(); {
@@ -73,13 +75,6 @@ func (s *summarizer) value(v reflect.Value, depth int) {
 	default:
 		s.WriteString(scalar(v))
 	}
-}
-
-func count(n int, noun string) string {
-	if n == 1 {
-		return "1 " + noun
-	}
-	return fmt.Sprintf("%d %ss", n, noun)
 }
 
 func isNil(v reflect.Value) bool {
