@@ -10,6 +10,7 @@ import (
 	"slices"
 
 	"hyperseed/engine/support/own"
+	"hyperseed/engine/support/paths"
 )
 
 // DeclareFile says that your Go file reads another file, and returns the path from which to read it.
@@ -47,7 +48,7 @@ func loadFiles(ctx context.Context, sources []own.Source, locate own.Locator) ([
 	}
 	defined, err := own.Load(own.WithLocator(ctx, func(source own.Source, path string) (string, error) {
 		place, err := locate(source, path)
-		if info, notThere := os.Stat(place); err != nil || notThere != nil || info.IsDir() {
+		if err != nil || !paths.IsFile(place) {
 			return place, err // own.Declare explains a file that is missing or is a folder
 		}
 		hash, err := hashOfFile(place)

@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/go-dap"
 
+	"hyperseed/engine/support/paths"
 	"hyperseed/kernel/internal/cell/debugger"
 	"hyperseed/kernel/internal/cell/front/syntax"
 )
@@ -48,7 +49,7 @@ func (s *sources) text(path string) (string, error) {
 	if text, ok := s.texts.Load(path); ok {
 		return text.(string), nil
 	}
-	if info, err := os.Stat(path); err != nil || !info.Mode().IsRegular() {
+	if !paths.IsRegular(path) {
 		return "", fmt.Errorf("there is no cell or file with the path %q", path)
 	}
 	return syntax.ReadFile(path)
