@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"math"
 	"slices"
-	"strings"
 
 	"hyperseed/engine/figure"
 	"hyperseed/engine/internal/paired"
@@ -44,7 +43,7 @@ func (r *Report) forFigures() figure.Benchmark {
 	const spread = "Expected spread σ"
 	b := figure.Benchmark{Title: r.Process, Measure: spread, CurveMeasure: spread}
 	if r.K == 0 {
-		b.Title = strings.ToUpper(r.setting()[:1]) + r.setting()[1:]
+		b.Title = r.settingAsTitle()
 	}
 	if r.ranksByCost() {
 		b.Measure = r.measure() + " of seeds"

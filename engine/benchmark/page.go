@@ -6,7 +6,6 @@ import (
 	"encoding/base64"
 	"html/template"
 	"path/filepath"
-	"strings"
 
 	"gonum.org/v1/plot/vg"
 
@@ -58,7 +57,7 @@ func (r *Report) savePage(path string) error {
 	}
 	var page bytes.Buffer
 	err := template.Must(template.New("").Funcs(template.FuncMap{"inWords": inWords}).Parse(pageTemplate)).Execute(&page, map[string]any{
-		"Setting": strings.ToUpper(r.setting()[:1]) + r.setting()[1:], "Versions": inWords(versions), "RNG": r.Rows[0].point.RNG,
+		"Setting": r.settingAsTitle(), "Versions": inWords(versions), "RNG": r.Rows[0].point.RNG,
 		"Tables": tables, "Figures": pictures, "References": r.citations(),
 	})
 	if err != nil {

@@ -24,7 +24,7 @@ func (r *Report) score() {
 		for i, rank := range r.ranksAmong(rows) {
 			rows[i].Rank = rank
 		}
-		leader := slices.MaxFunc(rows, func(a, b *Row) int { return cmp.Compare(a.merit().Mean, b.merit().Mean) })
+		leader := r.bestOn(data)
 		leader.Best = len(rows) > 1 && leader.Rank == 1
 		for _, row := range rows {
 			if row != leader {

@@ -27,6 +27,11 @@ func (r *Report) setting() string {
 	return fmt.Sprintf("%d seeds under %s", r.K, r.Process)
 }
 
+func (r *Report) settingAsTitle() string {
+	words := r.setting()
+	return strings.ToUpper(words[:1]) + words[1:]
+}
+
 // measure names the result by which the algorithms are ranked.
 func (r *Report) measure() string {
 	switch {
