@@ -17,18 +17,18 @@ import (
 // together with its stack. So in a profiled run, the interpreter keeps that label pointing at a node of a
 // calling-context tree, and each sample also holds the interpreted calls of the very same moment.
 
-// Profiling is set while a run is profiled. The interpreter tests it at the start of each call.
-var Profiling bool
+// profiling is set while a run is profiled. The interpreter tests it at the start of each call.
+var profiling bool
 
-// SetProfiling sets [Profiling]. Like [adjustFlags], it races with the code of cells on purpose.
+// SetProfiling says whether a run is being profiled. Like [adjustFlags], it races with the code of cells on purpose.
 //
 //go:norace
-func SetProfiling(on bool) { Profiling = on }
+func SetProfiling(on bool) { profiling = on }
 
-// IsProfiling reads [Profiling].
+// IsProfiling reports whether a run is being profiled.
 //
 //go:norace
-func IsProfiling() bool { return Profiling }
+func IsProfiling() bool { return profiling }
 
 // startCPUProfile is pprof.StartCPUProfile. The runtime has one buffer of samples, which only one reader may use.
 func startCPUProfile(w io.Writer) error {

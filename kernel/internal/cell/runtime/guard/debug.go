@@ -8,6 +8,20 @@ import (
 
 // This file has what a debugger needs to know of runs and goroutines.
 
+// Debugging is set while a debugger is attached. The code of cells tests it at the start of each call,
+// and then runs the function's version for the debugger (see lower.Function.ForDebugger).
+var Debugging bool
+
+// SetDebugging sets [Debugging]. Like [adjustFlags], it races with the code of cells on purpose.
+//
+//go:norace
+func SetDebugging(on bool) { Debugging = on }
+
+// IsDebugging reads [Debugging].
+//
+//go:norace
+func IsDebugging() bool { return Debugging }
+
 type expressionKey struct{}
 
 // ForExpression returns a context for a run that evaluates an expression for the debugger.

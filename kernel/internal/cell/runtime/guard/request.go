@@ -14,9 +14,7 @@ import (
 var backgroundPlugins sync.Map
 
 // RegisterBackgroundPlugin records that the user has not asked for a plugin. load is any function of that plugin.
-func RegisterBackgroundPlugin(load any) {
-	backgroundPlugins.Store(packageOf(runtime.FuncForPC(reflect.ValueOf(load).Pointer()).Name()), true)
-}
+func RegisterBackgroundPlugin(load any) { backgroundPlugins.Store(packageOfPlugin(load), true) }
 
 func init() { interpreter.SetCompiledOnRequest(compiledOnRequest) }
 

@@ -44,20 +44,6 @@ func Crossings() (n int) {
 // iteration of a loop. It is called on the goroutine that runs the code.
 var Observer atomic.Pointer[func(*Function)]
 
-// Debugging is set while a debugger is attached. The code of cells tests it at the start of each call,
-// and then runs the function's version for the debugger (see lower.Function.ForDebugger).
-var Debugging bool
-
-// SetDebugging sets [Debugging]. Like [adjustFlags], it races with the code of cells on purpose.
-//
-//go:norace
-func SetDebugging(on bool) { Debugging = on }
-
-// IsDebugging reads [Debugging].
-//
-//go:norace
-func IsDebugging() bool { return Debugging }
-
 type runKey struct{}
 
 // Ended returns a channel that is closed when the last goroutine has ended in the run that ctx belongs to.

@@ -30,8 +30,10 @@ var plugins sync.Map // []*Function, by package path
 const LoopPrefix = "loop"
 
 // RegisterPlugin records a plugin's functions, in the order of their numbers. load is any function of that plugin.
-func RegisterPlugin(load any, functions []*Function) {
-	plugins.Store(packageOf(runtime.FuncForPC(reflect.ValueOf(load).Pointer()).Name()), functions)
+func RegisterPlugin(load any, functions []*Function) { plugins.Store(packageOfPlugin(load), functions) }
+
+func packageOfPlugin(load any) string {
+	return packageOf(runtime.FuncForPC(reflect.ValueOf(load).Pointer()).Name())
 }
 
 func packageOf(function string) string {

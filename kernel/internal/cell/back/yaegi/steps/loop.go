@@ -31,7 +31,7 @@ func (f *Frame) runCompiledLoop(loop int, code lower.LoopCode) Step {
 	function := f.function
 	var variables []unsafe.Pointer
 	for _, name := range function.LoopVariables[loop] {
-		variables = append(variables, f.Variable(name))
+		variables = append(variables, f.variable(name))
 	}
 	f.Wait()
 	exit := code(variables, unsafe.Pointer(f.defers))
@@ -39,8 +39,8 @@ func (f *Frame) runCompiledLoop(loop int, code lower.LoopCode) Step {
 	return function.Exits[function.Lowered.Loops()[loop].Exits[exit]].step
 }
 
-// Variable returns the address of a parameter or a local variable, given its name in the generated code.
-func (f *Frame) Variable(name string) unsafe.Pointer {
+// variable returns the address of a parameter or a local variable, given its name in the generated code.
+func (f *Frame) variable(name string) unsafe.Pointer {
 	slot, found := f.function.variableSlots()[name]
 	if !found {
 		panic("no variable " + name + " in " + f.function.Name)
