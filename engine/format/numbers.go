@@ -13,6 +13,7 @@ import (
 	"hyperseed/engine/format/internal/grid"
 	"hyperseed/engine/format/internal/word"
 	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/compact"
 )
 
 // ReadNumbers reads a number for each node of h from a file. Each row holds a label and a number, in either
@@ -26,7 +27,7 @@ func ReadNumbers(ctx context.Context, path string, h *hypergraph.Hypergraph) ([]
 	if err != nil {
 		return nil, err
 	}
-	find := grid.LabelFinder(h.NumNodes(), h.Label)
+	find, noun := grid.LabelFinder(h.NumNodes(), h.Label), (*compact.Graph)(h).Noun()
 	isLabel := func(text string) bool { _, ok := find(text); return ok }
 	skipNonData(g, isLabel)
 	labels, values, err := numberColumns(g, isLabel)
@@ -42,11 +43,11 @@ func ReadNumbers(ctx context.Context, path string, h *hypergraph.Hypergraph) ([]
 		case label == "" || text == "" || g.Header != nil && len(g.Row(r)) > len(g.Header):
 			return nil, g.Fail(r, "each row should hold a label and a number, but this row is %s", word.QuoteAll(g.Texts(r)))
 		case !known:
-			return nil, g.Fail(r, "no node has the label %s", word.Quote(label))
+			return nil, g.Fail(r, "no %s has the label %s", noun, word.Quote(label))
 		case !ok || g.Sep != ";" && thousands.MatchString(text):
 			return nil, g.Fail(r, "%s is not a plain number", word.Quote(text))
 		case !math.IsNaN(numbers[v]):
-			return nil, g.Fail(r, "the node %s already has an earlier row", word.Quote(h.Label(v)))
+			return nil, g.Fail(r, "the %s %s already has an earlier row", noun, word.Quote(h.Label(v)))
 		}
 		numbers[v] = number
 	}
@@ -135,7 +136,7 @@ func NodeNumbers(ctx context.Context, h *hypergraph.Hypergraph, name string) ([]
 	path, marked := strings.CutPrefix(name, "@")
 	switch {
 	case err == nil && isFile:
-		return nil, fmt.Errorf("%s is both a node attribute and a file: write ./%[1]s for the file, or rename it", name)
+		return nil, fmt.Errorf("%s is both a %s attribute and a file: write ./%[1]s for the file, or rename it", name, (*compact.Graph)(h).Noun())
 	case err == nil:
 		return attribute.Floats()
 	case isFile:

@@ -68,7 +68,7 @@ func (h *Hypergraph) HyperedgeAttributes() []string { return names(h.data().Extr
 
 // NodeAttribute returns the nodes' attribute of that name.
 func (h *Hypergraph) NodeAttribute(name string) (Attribute, error) {
-	return find(h.data().Extras().Nodes, name, "node", h.Label)
+	return find(h.data().Extras().Nodes, name, h.data().Noun(), h.Label)
 }
 
 // HyperedgeAttribute returns the hyperedges' attribute of that name.

@@ -31,7 +31,7 @@ func (h *Hypergraph) Nodes(labels ...string) ([]int, error) {
 	for i, label := range labels {
 		v, ok := h.data().Node(label)
 		if !ok {
-			return nil, fmt.Errorf("unknown node %q%s", label, h.someLabels())
+			return nil, fmt.Errorf("unknown %s %q%s", h.data().Noun(), label, h.someLabels())
 		}
 		nodes[i] = v
 	}
@@ -42,7 +42,7 @@ func (h *Hypergraph) someLabels() string {
 	if n := h.NumNodes(); n > 0 {
 		return fmt.Sprintf(": the labels run from %q to %q", h.Label(0), h.Label(n-1))
 	}
-	return ": the hypergraph has no nodes"
+	return ": the hypergraph has no " + h.data().Noun() + "s"
 }
 
 // NodesFrom returns the nodes of h that have the same labels as the given nodes of
@@ -99,12 +99,4 @@ func (h *Hypergraph) WithHyperedgeLabels(labels []string) (*Hypergraph, error) {
 	extras := h.data().Extras()
 	extras.EdgeLabels = slices.Clone(labels)
 	return h.withExtras(extras), nil
-}
-
-func (h *Hypergraph) hyperedgeLabels() []string {
-	labels := make([]string, h.NumHyperedges())
-	for e := range labels {
-		labels[e] = h.HyperedgeLabel(e)
-	}
-	return labels
 }

@@ -206,12 +206,14 @@ func combinedValue(values []any, rows []int32) any {
 // each node has become a hyperedge. They keep their labels and attributes. Weights, times and
 // probabilities become attributes of the nodes, and directions are lost. So no feature counts in the dual.
 func (h *Hypergraph) Dual() *Hypergraph {
-	old := h.data().Extras()
-	swapped := compact.Extras{Nodes: old.Edges, Edges: old.Nodes, EdgeLabels: h.data().Labels()}
-	unsorted := h.derived(h.hyperedgeLabels(), *h.data().Incident(), swapped)
+	unsorted := (*Hypergraph)(h.data().Dual().Described(h.Name(), h.data().Notes()))
 	note := "Dual: nodes and hyperedges have changed places."
-	if old.Roles != nil {
+	if h.data().Extras().Roles != nil {
 		note += " The directions are lost."
 	}
 	return unsorted.part(allIndices(h.NumHyperedges()), allIndices(h.NumNodes())).WithNotes(note)
 }
+
+// HyperedgesAsNodes is like [Hypergraph.Dual], but node e is always hyperedge e, even if the labels are then not in order.
+// A rule that chooses hyperedges is run on it. It also finds hyperedges by their labels, as in h.HyperedgesAsNodes().Nodes("E8").
+func (h *Hypergraph) HyperedgesAsNodes() *Hypergraph { return (*Hypergraph)(h.data().Dual()) }

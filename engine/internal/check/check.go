@@ -29,7 +29,7 @@ func K(h *hypergraph.Hypergraph, k int) error {
 	case k < 1:
 		return fault.Argumentf("k is %d, but there must be at least 1 seed", k)
 	case k > h.NumNodes():
-		return fmt.Errorf("k is %d, but the hypergraph has only %d nodes", k, h.NumNodes())
+		return fmt.Errorf("k is %d, but the hypergraph has only %d %ss", k, h.NumNodes(), (*compact.Graph)(h).Noun())
 	}
 	return nil
 }
@@ -42,7 +42,7 @@ func Seeds(h *hypergraph.Hypergraph, seeds []int) error {
 	seen := make(map[int]bool, len(seeds))
 	for _, v := range seeds {
 		if v < 0 || v >= h.NumNodes() {
-			return fmt.Errorf("unknown seed %d: the hypergraph has %d nodes, numbered from 0 (h.Nodes finds them by label)", v, h.NumNodes())
+			return fmt.Errorf("unknown seed %d: %s", v, Numbering(h))
 		}
 		if seen[v] {
 			return fmt.Errorf("repeated seed %q", h.Label(v))
@@ -50,6 +50,15 @@ func Seeds(h *hypergraph.Hypergraph, seeds []int) error {
 		seen[v] = true
 	}
 	return nil
+}
+
+// Numbering tells a user which numbers are nodes of h.
+func Numbering(h *hypergraph.Hypergraph) string {
+	noun, finder := (*compact.Graph)(h).Noun(), "h.Nodes"
+	if noun != "node" {
+		finder = "h.HyperedgesAsNodes().Nodes"
+	}
+	return fmt.Sprintf("the hypergraph has %d %ss, numbered from 0 (%s finds them by label)", h.NumNodes(), noun, finder)
 }
 
 // Confidence returns the confidence that an option stands for.

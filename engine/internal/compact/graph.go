@@ -74,6 +74,7 @@ type Graph struct {
 	extras            Extras
 	derived           *derived
 	draw              Draw
+	isDual            bool // whether its nodes stand for hyperedges
 }
 
 // derived is what a graph computes on first use.

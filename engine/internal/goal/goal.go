@@ -8,6 +8,7 @@ import (
 	"slices"
 
 	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/check"
 	"hyperseed/engine/internal/compact"
 	"hyperseed/engine/support/fault"
 	"hyperseed/engine/support/spelling"
@@ -135,7 +136,7 @@ func (g Goal) Check(h *hypergraph.Hypergraph) (*Terms, error) {
 		}
 	}
 	if open := len(t.Candidates()); g.K > open {
-		return nil, fmt.Errorf("k is %d, but only %d nodes may be seeded", g.K, open)
+		return nil, fmt.Errorf("k is %d, but only %d %ss may be seeded", g.K, open, noun(h))
 	}
 	return t, nil
 }
@@ -147,7 +148,7 @@ func (g Goal) checkNodes(h *hypergraph.Hypergraph, t *Terms) error {
 			return fmt.Errorf("%s: %w", name, err)
 		}
 		if at := slices.IndexFunc(nodes, func(v int) bool { return v < 0 || v >= len(t.Open) }); at >= 0 {
-			return fmt.Errorf("%s: unknown node %d: the hypergraph has %d nodes, numbered from 0 (h.Nodes finds them by label)", name, nodes[at], len(t.Open))
+			return fmt.Errorf("%s: unknown %s %d: %s", name, noun(h), nodes[at], check.Numbering(h))
 		}
 	}
 	if g.Candidates != nil {
@@ -199,7 +200,7 @@ func (g Goal) checkCosts(h *hypergraph.Hypergraph, t *Terms) error {
 	cheapest := math.Inf(1)
 	for _, v := range t.Candidates() {
 		if math.IsNaN(t.Costs[v]) {
-			return fmt.Errorf("node %q has no cost: give it one, or leave it out of the candidates", h.Label(v))
+			return fmt.Errorf("%s %q has no cost: give it one, or leave it out of the candidates", noun(h), h.Label(v))
 		}
 		cheapest, t.Open[v] = min(cheapest, t.Costs[v]), t.Costs[v] <= t.Limit
 	}
@@ -209,12 +210,14 @@ func (g Goal) checkCosts(h *hypergraph.Hypergraph, t *Terms) error {
 	return nil
 }
 
+func noun(h *hypergraph.Hypergraph) string { return (*compact.Graph)(h).Noun() }
+
 func checkAmounts(h *hypergraph.Hypergraph, what string, amounts []float64) error {
 	if len(amounts) != h.NumNodes() {
-		return fmt.Errorf("there are %d %ss for %d nodes", len(amounts), what, h.NumNodes())
+		return fmt.Errorf("there are %d %ss for %d %ss", len(amounts), what, h.NumNodes(), noun(h))
 	}
 	if v := slices.IndexFunc(amounts, func(x float64) bool { return x < 0 || math.IsInf(x, 0) }); v >= 0 {
-		return fmt.Errorf("node %q has the %s %v, but a %[2]s must be finite and not negative", h.Label(v), what, amounts[v])
+		return fmt.Errorf("%s %q has the %s %v, but a %[3]s must be finite and not negative", noun(h), h.Label(v), what, amounts[v])
 	}
 	return nil
 }

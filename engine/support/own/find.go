@@ -34,7 +34,25 @@ type Origin struct {
 // the meaning of a user's command. A user's algorithm takes only the random seed from the options. An effort other than 0 goes to any algorithm
 // that has such a parameter, unless a value follows the name. Like the options, it does not change the algorithm's name.
 func (c Code) FindAlgorithm(text string, options seed.Options, effort float64) (seed.Algorithm, Origin, error) {
-	algorithm, origin, values, err := c.algorithms.resolve(text, func(name string) (seed.Algorithm, error) { return seed.ByName(name, options) })
+	return c.findAlgorithm(text, options, effort, func(name string) (seed.Algorithm, error) { return seed.ByName(name, options) })
+}
+
+// FindHyperedgeRule is [Code.FindAlgorithm] for choosing hyperedges. It also knows the name size.
+func (c Code) FindHyperedgeRule(text string, options seed.Options, effort float64) (seed.Algorithm, Origin, error) {
+	return c.findAlgorithm(text, options, effort, func(name string) (seed.Algorithm, error) {
+		if strings.EqualFold(name, seed.Size{}.Name()) {
+			return seed.Size{}, nil
+		}
+		rule, err := seed.ByName(name, options)
+		if err != nil {
+			return nil, fmt.Errorf("%w; for hyperedges there is also size", err)
+		}
+		return rule, nil
+	})
+}
+
+func (c Code) findAlgorithm(text string, options seed.Options, effort float64, builtIn func(name string) (seed.Algorithm, error)) (seed.Algorithm, Origin, error) {
+	algorithm, origin, values, err := c.algorithms.resolve(text, builtIn)
 	if err != nil {
 		return nil, origin, err
 	}

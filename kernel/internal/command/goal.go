@@ -72,14 +72,26 @@ func (f *goalFlags) checkLimits(ctx context.Context, k int, typedK bool) error {
 	return goal.Validate(spelling.With(ctx, spelling.Flags))
 }
 
-func (f *goalFlags) goal(ctx context.Context, h *hypergraph.Hypergraph, k int) (goal spread.Goal, err error) {
+func (f *goalFlags) goal(ctx context.Context, h *hypergraph.Hypergraph, k int) (spread.Goal, error) {
+	return f.goalAmong(ctx, h, h, k, format.NodeNumbers)
+}
+
+// hyperedgeGoal is like goal, but the lists and the costs are of hyperedges. The values are still those of the nodes.
+func (f *goalFlags) hyperedgeGoal(ctx context.Context, h *hypergraph.Hypergraph, k int) (spread.Goal, error) {
+	return f.goalAmong(ctx, h, h.HyperedgesAsNodes(), k, hyperedgeCosts)
+}
+
+// goalAmong returns the goal for choosing among the nodes of choices. The function readCosts is given h.
+func (f *goalFlags) goalAmong(ctx context.Context, h, choices *hypergraph.Hypergraph, k int,
+	readCosts func(context.Context, *hypergraph.Hypergraph, string) ([]float64, error),
+) (goal spread.Goal, err error) {
 	goal = f.limits(k, false)
 	for _, flag := range []struct {
 		name  string
 		lists []string
 		nodes *[]int
 	}{{"candidates", f.Candidates, &goal.Candidates}, {"exclude", f.Exclude, &goal.Exclude}, {"given", f.Given, &goal.Given}} {
-		if *flag.nodes, err = nodelist.Read(ctx, h, flag.lists); err != nil {
+		if *flag.nodes, err = nodelist.Read(ctx, choices, flag.lists); err != nil {
 			return goal, fmt.Errorf("--%s: %w", flag.name, err)
 		}
 	}
@@ -89,7 +101,7 @@ func (f *goalFlags) goal(ctx context.Context, h *hypergraph.Hypergraph, k int) (
 		}
 	}
 	if f.Costs != nil {
-		if goal.Costs, err = format.NodeNumbers(ctx, h, *f.Costs); err != nil {
+		if goal.Costs, err = readCosts(ctx, h, *f.Costs); err != nil {
 			return goal, fmt.Errorf("--costs: %w", err)
 		}
 	}

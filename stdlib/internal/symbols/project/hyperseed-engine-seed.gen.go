@@ -89,6 +89,8 @@ func init() {
 			return pkg.NextLazily
 		case "Options":
 			return (*pkg.Options)(nil)
+		case "Order":
+			return pkg.Order
 		case "Overlap":
 			return (*pkg.Overlap)(nil)
 		case "PageRank":
@@ -123,6 +125,8 @@ func init() {
 			return pkg.Search
 		case "Select":
 			return pkg.Select
+		case "Size":
+			return (*pkg.Size)(nil)
 		case "Solution":
 			return (*pkg.Solution)(nil)
 		case "Solve":

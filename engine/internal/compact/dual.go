@@ -1,0 +1,27 @@
+package compact
+
+import "strconv"
+
+// Dual returns the graph whose node e is hyperedge e of g, and whose hyperedge v is node v.
+// They keep their labels and attributes. No feature counts in it.
+func (g *Graph) Dual() *Graph {
+	labels := g.extras.EdgeLabels
+	if labels == nil {
+		labels = make([]string, g.members.Len())
+		for e := range labels {
+			labels[e] = strconv.Itoa(e)
+		}
+	}
+	return &Graph{
+		name: g.name, labels: labels, members: g.incident, incident: g.members, derived: newDerived(), draw: g.draw,
+		extras: Extras{Nodes: g.extras.Edges, Edges: g.extras.Nodes, EdgeLabels: g.labels}, isDual: !g.isDual,
+	}
+}
+
+// Noun returns what messages call a node of the graph: "node", or "hyperedge" if it comes from [Graph.Dual].
+func (g *Graph) Noun() string {
+	if g.isDual {
+		return "hyperedge"
+	}
+	return "node"
+}
