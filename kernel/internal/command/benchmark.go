@@ -138,7 +138,7 @@ func (c *benchmarkCommand) plan(ctx context.Context, data []string) (sweep.Plan,
 	if err != nil {
 		return plan, err
 	}
-	_, values, err := c.resolve(code, c.Read)
+	_, values, err := c.resolve(ctx, code, c.Read)
 	if err != nil {
 		return plan, err
 	}

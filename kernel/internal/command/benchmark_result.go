@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"hyperseed/engine/benchmark"
+	"hyperseed/engine/figure"
 )
 
 // A benchmarkRow is one algorithm on one data set, in the JSON result.
@@ -21,7 +22,7 @@ type benchmarkRow struct {
 	Cost        *float64 `json:"cost,omitempty"`
 	Rank        float64  `json:"rank"`
 	Best        bool     `json:"best"`
-	Seeds       []string `json:"seeds"`
+	Seeds       []string `json:"seeds" labels:"nodes"`
 	Runs        int      `json:"runs"`
 	Replicates  int      `json:"replicates"`
 	Deviation   number   `json:"deviation"`
@@ -79,11 +80,15 @@ func (c *benchmarkCommand) present(report *benchmark.Report) result {
 	if c.Out != "" {
 		text = append(text, fmt.Sprintf("The tables, figures and references are in %s; start with %s.", c.Out, filepath.Join(c.Out, "report.html")))
 	}
-	return result{text: text, notes: report.Notes, json: struct {
+	draw := func() figure.Figure { return report.Gaps() }
+	if report.K > 1 {
+		draw = func() figure.Figure { return report.Curves() }
+	}
+	return result{text: text, notes: report.Notes, figure: draw, json: struct {
 		setting
 		K        int                `json:"k"`
 		Runs     int                `json:"runs"`
-		Rows     []benchmarkRow     `json:"rows"`
+		Rows     []benchmarkRow     `json:"rows" frame:"*"`
 		MeanRank map[string]float64 `json:"mean_rank"`
 		Tests    benchmarkTests     `json:"tests"`
 		Notes    []string           `json:"notes"`

@@ -71,7 +71,7 @@ func (c *compareCommand) work(ctx context.Context) (*experiment.Comparison, resu
 	if err != nil {
 		return nil, result{}, err
 	}
-	process, err := c.processWith(code, c.Read)
+	process, err := c.processWith(ctx, code, c.Read)
 	if err != nil {
 		return nil, result{}, err
 	}
@@ -82,7 +82,7 @@ func (c *compareCommand) work(ctx context.Context) (*experiment.Comparison, resu
 	if c.Algorithms != nil && len(c.Algorithms) == 0 {
 		return nil, result{}, fault.Argumentf("--algorithms needs at least one name")
 	}
-	algorithms, err := c.algorithmsNamed(code, code.Expand(own.Rejoin(c.Algorithms)))
+	algorithms, err := c.algorithmsNamed(ctx, code, code.Expand(own.Rejoin(c.Algorithms)))
 	if err == nil && c.Algorithms != nil && len(algorithms) == 0 {
 		err = fault.Argumentf("--algorithms own needs --with, a file that has algorithms of your own")
 	}
@@ -127,15 +127,16 @@ func (c *compareCommand) work(ctx context.Context) (*experiment.Comparison, resu
 		notes = append(notes, note.OneDraw(random))
 	}
 	if c.JSON && comparison.Warning != "" {
-		remark("%s", comparison.Warning)
+		remark(ctx, "%s", comparison.Warning)
 	}
-	return comparison, result{text: []any{curves(comparison), comparison}, notes: notes, json: struct {
+	draw := func() figure.Figure { return figure.Curves(comparison) }
+	return comparison, result{text: []any{curves(comparison), comparison}, notes: notes, figure: draw, json: struct {
 		described
 		setting
 		K          int     `json:"k"`
 		Runs       int     `json:"runs"`
 		Seconds    float64 `json:"seconds"`
-		Algorithms []score `json:"algorithms"`
+		Algorithms []score `json:"algorithms" frame:"*"`
 	}{describe(h, notes), setting{process.String(), c.RNG}, c.K, comparison.Runs, seconds, scores(comparison, algorithms)}}, nil
 }
 
@@ -148,14 +149,14 @@ func (c *compareCommand) defaultAlgorithms(ctx context.Context, code own.Code, h
 	if names, notes = code.DefaultAlgorithms(ctx, names, h); len(names) == 0 {
 		return nil, nil, fault.Argumentf("%s Name other algorithms with --algorithms, such as greedy", notes[0])
 	}
-	algorithms, err := c.algorithmsNamed(code, names)
+	algorithms, err := c.algorithmsNamed(ctx, code, names)
 	return algorithms, notes, err
 }
 
-func (c *compareCommand) algorithmsNamed(code own.Code, names []string) ([]seed.Algorithm, error) {
+func (c *compareCommand) algorithmsNamed(ctx context.Context, code own.Code, names []string) ([]seed.Algorithm, error) {
 	var algorithms []seed.Algorithm
 	for _, name := range names {
-		algorithm, err := c.algorithm(code, name, c.RNG)
+		algorithm, err := c.algorithm(ctx, code, name, c.RNG)
 		if err != nil {
 			return nil, err
 		}
@@ -170,7 +171,7 @@ func (c *compareCommand) algorithmsNamed(code own.Code, names []string) ([]seed.
 // A score is one algorithm in the JSON result.
 type score struct {
 	Name        string    `json:"name"`
-	Seeds       []string  `json:"seeds"`
+	Seeds       []string  `json:"seeds" labels:"nodes"`
 	Curve       []float64 `json:"curve"`
 	StdErr      []number  `json:"stderr"`
 	AUC         float64   `json:"auc"`

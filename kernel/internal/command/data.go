@@ -23,7 +23,7 @@ func (dataCommand) Help() string {
 type listCommand struct{ output }
 
 func (c *listCommand) Run(ctx context.Context) error {
-	return c.run(ctx, func(context.Context) (result, error) { return list(dataset.All()), nil })
+	return c.run(ctx, func(ctx context.Context) (result, error) { return list(ctx, dataset.All()), nil })
 }
 
 type fetchCommand struct {
@@ -45,11 +45,11 @@ func (c *fetchCommand) Run(ctx context.Context) error {
 			info, _ := dataset.Lookup(name)
 			fetched = append(fetched, info)
 		}
-		return list(fetched), nil
+		return list(ctx, fetched), nil
 	})
 }
 
-func list(sets []dataset.Info) result {
+func list(ctx context.Context, sets []dataset.Info) result {
 	type entry struct {
 		Name       string `json:"name"`
 		Nodes      int    `json:"nodes"`
@@ -69,7 +69,7 @@ func list(sets []dataset.Info) result {
 		where := filepath.Dir(path)
 		switch {
 		case err != nil:
-			remark("warning: %v", err)
+			remark(ctx, "warning: %v", err)
 			where = "damaged"
 		case info.File == "":
 			where = "built in"

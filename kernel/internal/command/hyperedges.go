@@ -13,13 +13,13 @@ import (
 )
 
 // hyperedgeRule is like [choiceFlags.algorithm], for a rule that chooses hyperedges. It also knows the name size.
-func (f choiceFlags) hyperedgeRule(code own.Code, text string, rng uint64) (seed.Algorithm, error) {
+func (f choiceFlags) hyperedgeRule(ctx context.Context, code own.Code, text string, rng uint64) (seed.Algorithm, error) {
 	effort, err := f.effort()
 	if err != nil {
 		return nil, err
 	}
 	rule, origin, err := code.FindHyperedgeRule(text, seed.Options{RNG: rng, Memory: int64(f.Memory)}, effort)
-	remarkIfHidden(origin, "algorithm")
+	remarkIfHidden(ctx, origin, "algorithm")
 	return rule, err
 }
 

@@ -56,7 +56,7 @@ func (in *input) read(ctx context.Context) (*hypergraph.Hypergraph, error) {
 		return format.ReadFrom(ctx, os.Stdin, "stdin", in.options())
 	}
 	if _, named := dataset.Lookup(in.Data); named && in.hasFileFlags() {
-		remark("warning: %s is a named data set, so the flags for reading a file have no effect; ./%[1]s would be a file", in.Data)
+		remark(ctx, "warning: %s is a named data set, so the flags for reading a file have no effect; ./%[1]s would be a file", in.Data)
 	}
 	return dataset.Load(ctx, in.Data, in.options())
 }
@@ -69,7 +69,7 @@ func (in *input) load(ctx context.Context) (*hypergraph.Hypergraph, error) {
 		return nil, err
 	}
 	if remarks := slices.Concat(note.Remarks(h), note.Cautions(h)); len(remarks) > 0 {
-		remark("%s: %s", in.Data, strings.Join(remarks, " "))
+		remark(ctx, "%s: %s", in.Data, strings.Join(remarks, " "))
 	}
 	return h, nil
 }

@@ -8,6 +8,7 @@ import (
 	"os"
 	"strings"
 
+	"hyperseed/engine/figure"
 	"hyperseed/engine/support/spelling"
 	"hyperseed/kernel/internal/terminal"
 )
@@ -19,10 +20,18 @@ type output struct {
 
 // A result is the output of a command, both as JSON and as text.
 type result struct {
+	// json is a struct. Two tags on its fields, at any depth, tell the Python client what the fields mean:
+	//
+	//   - labels:"nodes" and labels:"hyperedges" mark labels, which Python turns back into the user's objects.
+	//     With labels:"chosen", they are hyperedges if the flag --hyperedges is set, and otherwise nodes.
+	//   - frame:"NAME" marks a list that becomes the column NAME of a DataFrame. With frame:"*", it
+	//     is a list of structs, which become the rows. If no such list is present, the result is a single row.
 	json any
 	text []any // paragraphs: tables or strings
 	// notes must be in the text, whether or not its tables show them.
 	notes []string
+	// figure, unless it is nil, draws the picture that a Python notebook shows beneath the tables.
+	figure func() figure.Figure
 }
 
 // String joins the paragraphs, and shows each note once. A note that stands under
@@ -62,8 +71,16 @@ func (o output) run(ctx context.Context, work func(context.Context) (result, err
 	return err
 }
 
-// remark prints a line on standard error.
-func remark(text string, args ...any) { fmt.Fprintf(os.Stderr, text+"\n", args...) }
+type remarksKey struct{}
+
+// remark prints a line on standard error, unless the context has another place for such lines.
+func remark(ctx context.Context, text string, args ...any) {
+	if keep, ok := ctx.Value(remarksKey{}).(func(string)); ok {
+		keep(fmt.Sprintf(text, args...))
+		return
+	}
+	fmt.Fprintf(os.Stderr, text+"\n", args...)
+}
 
 // A number is a float64 whose NaN is written as null in JSON. NaN means that a value was skipped or is undefined.
 type number float64

@@ -1,6 +1,7 @@
 package command
 
 import (
+	"context"
 	"fmt"
 	"reflect"
 	"slices"
@@ -123,8 +124,8 @@ func (f *processFlags) typed() map[string]any {
 }
 
 // processWith returns the process that the flags describe. Pass it to spread.For once the data has been read.
-func (f *processFlags) processWith(code own.Code, read format.Options) (spread.Process, error) {
-	process, values, err := f.resolve(code, read)
+func (f *processFlags) processWith(ctx context.Context, code own.Code, read format.Options) (spread.Process, error) {
+	process, values, err := f.resolve(ctx, code, read)
 	if err == nil && len(values) > 0 {
 		return spread.With(process, values)
 	}
@@ -132,7 +133,7 @@ func (f *processFlags) processWith(code own.Code, read format.Options) (spread.P
 }
 
 // resolve returns the process that --process names, and the values of the flags that apply to it.
-func (f *processFlags) resolve(code own.Code, read format.Options) (spread.Process, map[string]any, error) {
+func (f *processFlags) resolve(ctx context.Context, code own.Code, read format.Options) (spread.Process, map[string]any, error) {
 	values := f.typed()
 	if measure, typed := values["measure"]; typed && measure != "ever" && measure != "final" {
 		return nil, nil, fault.Argumentf("--measure must be ever or final, not %q", measure)
@@ -141,7 +142,7 @@ func (f *processFlags) resolve(code own.Code, read format.Options) (spread.Proce
 	if err != nil {
 		return nil, nil, err
 	}
-	remarkIfHidden(origin, "process")
+	remarkIfHidden(ctx, origin, "process")
 	for _, p := range spread.AllParameters() {
 		value, typed := values[p.Name]
 		switch {
@@ -150,13 +151,13 @@ func (f *processFlags) resolve(code own.Code, read format.Options) (spread.Proce
 		case slices.Contains(origin.Fixed, p.Name):
 			return nil, nil, fault.Argumentf("%s is set twice, by --%[1]s and in --process %s", p.Name, f.Process)
 		case value != p.Default && p.Name != "measure": // without recovery, the two measures are the same
-			remark("warning: --%s has no effect on the process %s", p.Name, process.Name())
+			remark(ctx, "warning: --%s has no effect on the process %s", p.Name, process.Name())
 		}
 		delete(values, p.Name)
 	}
 	isSet := func(name string) bool { return values[name] != nil || slices.Contains(origin.Fixed, name) }
 	if isSet("beta") && read.ProbabilityColumn != "" && !origin.Own {
-		remark("warning: β has no effect on the spread, because --probability-column gives each hyperedge its own probability")
+		remark(ctx, "warning: β has no effect on the spread, because --probability-column gives each hyperedge its own probability")
 	}
 	if read.Window != "" && !origin.Own && !isSet("steps") {
 		process, err = spread.With(process, map[string]any{"steps": 0}) // on timed data, 0 means all the windows
@@ -190,10 +191,10 @@ type choiceFlags struct {
 }
 
 // algorithm returns the algorithm for a name, with the values of these flags.
-func (f choiceFlags) algorithm(code own.Code, text string, rng uint64) (seed.Algorithm, error) {
+func (f choiceFlags) algorithm(ctx context.Context, code own.Code, text string, rng uint64) (seed.Algorithm, error) {
 	effort, err := f.effort()
 	if err != nil {
 		return nil, err
 	}
-	return algorithmNamed(code, text, seed.Options{RNG: rng, Memory: int64(f.Memory)}, effort)
+	return algorithmNamed(ctx, code, text, seed.Options{RNG: rng, Memory: int64(f.Memory)}, effort)
 }

@@ -49,7 +49,7 @@ Example:
 func (c *rankCommand) Run(ctx context.Context) error { return c.run(ctx, c.work) }
 
 type rankedNode struct {
-	Node   string  `json:"node"`
+	Node   string  `json:"node" labels:"nodes"`
 	Spread float64 `json:"spread"`
 	StdErr number  `json:"stderr"`
 }
@@ -69,7 +69,7 @@ func (c *rankCommand) work(ctx context.Context) (result, error) {
 	if err != nil {
 		return result{}, err
 	}
-	process, err := c.processWith(code, c.Read)
+	process, err := c.processWith(ctx, code, c.Read)
 	options := spread.Options{RNG: c.RNG}
 	if err == nil && c.Runs != nil {
 		options, err = runsFlag{*c.Runs}.options(c.RNG)
@@ -113,7 +113,7 @@ func (c *rankCommand) work(ctx context.Context) (result, error) {
 		shown = shown.Head(c.Top)
 	}
 	if c.JSON && ranking.Warning != "" {
-		remark("%s", ranking.Warning)
+		remark(ctx, "%s", ranking.Warning)
 	}
 	return result{text: []any{shown, taus}, notes: notes, json: struct {
 		described
@@ -121,7 +121,7 @@ func (c *rankCommand) work(ctx context.Context) (result, error) {
 		Runs    int          `json:"runs"`
 		Seconds float64      `json:"seconds"`
 		Scores  []namedScore `json:"scores"`
-		Ranking []rankedNode `json:"ranking"`
+		Ranking []rankedNode `json:"ranking" frame:"*"`
 	}{describe(h, notes), setting{process.String(), c.RNG}, ranking.Runs, time.Since(start).Seconds(), scores, nodes}}, nil
 }
 
@@ -138,12 +138,12 @@ func (c *rankCommand) scores(ctx context.Context, h *hypergraph.Hypergraph, code
 		score, err := c.score(ctx, h, code, name)
 		switch _, refused := errors.AsType[seed.Refusal](err); {
 		case refused && c.Scores == nil:
-			remark("note: left out %v", err)
+			remark(ctx, "note: left out %v", err)
 		case err != nil:
 			return nil, nil, fmt.Errorf("--scores: %w", err)
 		default:
 			if missing := countNaN(score.values); missing > 0 {
-				remark("note: %s has no number for %d of the %d nodes, which rank last", name, missing, h.NumNodes())
+				remark(ctx, "note: %s has no number for %d of the %d nodes, which rank last", name, missing, h.NumNodes())
 			}
 			scores = append(scores, score)
 		}
@@ -152,12 +152,12 @@ func (c *rankCommand) scores(ctx context.Context, h *hypergraph.Hypergraph, code
 }
 
 func (c *rankCommand) score(ctx context.Context, h *hypergraph.Hypergraph, code own.Code, name string) (namedScore, error) {
-	algorithm, err := algorithmNamed(code, name, seed.Options{RNG: c.RNG}, 0)
+	algorithm, err := algorithmNamed(ctx, code, name, seed.Options{RNG: c.RNG}, 0)
 	isData := paths.IsFile(strings.TrimPrefix(name, "@")) || slices.Contains(h.NodeAttributes(), name)
 	switch {
 	case err == nil:
 		if isData {
-			remark("note: %s means the algorithm, not the attribute or file of that name", name)
+			remark(ctx, "note: %s means the algorithm, not the attribute or file of that name", name)
 		}
 		values, err := seed.Scores(ctx, h, algorithm)
 		return namedScore{Name: name, Aggregate: seed.UsesAggregate(h, algorithm), values: values}, err

@@ -56,10 +56,10 @@ type chosen struct {
 	setting
 	Algorithm string   `json:"algorithm"`
 	Aggregate bool     `json:"aggregate,omitempty"`
-	Seeds     []string `json:"seeds"`
+	Seeds     []string `json:"seeds" labels:"nodes" frame:"seed"`
 	Seconds   float64  `json:"seconds"`
 
-	Given  []string `json:"given,omitempty"`
+	Given  []string `json:"given,omitempty" labels:"chosen"`
 	Budget float64  `json:"budget,omitempty"`
 	Reach  float64  `json:"reach,omitempty"`
 	Cost   *float64 `json:"cost,omitempty"`
@@ -121,14 +121,14 @@ func (c *seedsCommand) work(ctx context.Context) (result, error) {
 		}
 	}
 	if warnings := spread.Warnings(ctx, h, process); len(warnings) > 0 && c.JSON {
-		remark("%s", strings.Join(warnings, " "))
+		remark(ctx, "%s", strings.Join(warnings, " "))
 	}
 	notes = slices.Concat(notes, c.effortNotes(algorithm), reported())
 	found.described, found.Seeds = describe(h, notes), h.Labels(seeds)
 	text := []any{t.Note(fmt.Sprintf("Picked in %.3g s.", found.Seconds))}
 
 	if c.Certify && len(seeds) == 0 {
-		remark("note: there are no new seeds to certify")
+		remark(ctx, "note: there are no new seeds to certify")
 	} else if c.Certify {
 		start := time.Now()
 		proof, err := seed.Certify(ctx, h, process, seeds, options)
@@ -154,14 +154,14 @@ func (c *seedsCommand) prepare(ctx context.Context) (algorithm seed.Algorithm, p
 	if err != nil {
 		return nil, nil, err
 	}
-	process, err = c.processWith(code, c.Read)
+	process, err = c.processWith(ctx, code, c.Read)
 	if err == nil && c.Certify {
 		err = spread.Certifiable(process)
 	}
 	if err != nil {
 		return nil, nil, err
 	}
-	algorithm, err = c.algorithm(code, c.Algorithm, c.RNG)
+	algorithm, err = c.algorithm(ctx, code, c.Algorithm, c.RNG)
 	return algorithm, process, err
 }
 
@@ -183,7 +183,7 @@ func (c *seedsCommand) solve(ctx context.Context, h *hypergraph.Hypergraph, proc
 		found.Cost = &s.Cost
 	}
 	if missing := countNaN(goal.Values); missing > 0 && c.JSON {
-		remark("note: %d of the %d nodes have no value, and count as 0", missing, h.NumNodes())
+		remark(ctx, "note: %d of the %d nodes have no value, and count as 0", missing, h.NumNodes())
 	}
 	return s, nil
 }

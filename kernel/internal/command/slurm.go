@@ -41,10 +41,10 @@ func submitted(job *sweep.Job) result {
 }
 
 func awaitJob(ctx context.Context, job *sweep.Job) (*sweep.Results, error) {
-	remark("%s", job)
+	remark(ctx, "%s", job)
 	results, err := job.Wait(ctx)
 	if errors.Is(err, context.Canceled) {
-		remark("Job %s keeps running. To wait for it, run the same command again. To end it, run \"scancel %[1]s\".", job.ID)
+		remark(ctx, "Job %s keeps running. To wait for it, run the same command again. To end it, run \"scancel %[1]s\".", job.ID)
 	}
 	return results, err
 }

@@ -7,6 +7,7 @@ import (
 	"strings"
 	"time"
 
+	"hyperseed/engine/figure"
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
@@ -51,7 +52,7 @@ func (c *spreadCommand) work(ctx context.Context) (result, error) {
 	if err != nil {
 		return result{}, err
 	}
-	process, err := c.processWith(code, c.Read)
+	process, err := c.processWith(ctx, code, c.Read)
 	if err == nil && c.Certify {
 		err = spread.Certifiable(process)
 	}
@@ -98,7 +99,9 @@ func (c *spreadCommand) work(ctx context.Context) (result, error) {
 		return result{}, err
 	}
 	text := []any{estimate}
+	var draw func() figure.Figure
 	if course != nil {
+		draw = func() figure.Figure { return figure.Course(course) }
 		course.Warning = "" // the estimate beneath it has the same warning
 		text = []any{course, estimate}
 	}
@@ -106,14 +109,14 @@ func (c *spreadCommand) work(ctx context.Context) (result, error) {
 		text = append(text, proof)
 	}
 	if c.JSON && estimate.Warning != "" {
-		remark("%s", estimate.Warning)
+		remark(ctx, "%s", estimate.Warning)
 	}
 	ofGoal := describeGoal(h, goal, seeds)
 	notes := slices.Concat(notesOn(ctx, h, process), ofGoal.notes)
-	return result{text: text, notes: notes, json: struct {
+	return result{text: text, notes: notes, figure: draw, json: struct {
 		described
 		setting
-		Seeds   []string `json:"seeds"`
+		Seeds   []string `json:"seeds" labels:"nodes"`
 		Share   float64  `json:"share,omitempty"`
 		Mean    float64  `json:"mean"`
 		StdErr  number   `json:"stderr"`
@@ -177,14 +180,14 @@ func (c *spreadCommand) estimate(ctx context.Context, h *hypergraph.Hypergraph, 
 
 // states is the part of the JSON result that --course adds. Each list has the steps 0 to T.
 type states struct {
-	Susceptible       []float64 `json:"susceptible"`
-	Infected          []float64 `json:"infected"`
-	Recovered         []float64 `json:"recovered"`
-	SusceptibleStdErr []number  `json:"susceptible_stderr"`
-	InfectedStdErr    []number  `json:"infected_stderr"`
-	RecoveredStdErr   []number  `json:"recovered_stderr"`
+	Susceptible       []float64 `json:"susceptible" frame:"susceptible"`
+	Infected          []float64 `json:"infected" frame:"infected"`
+	Recovered         []float64 `json:"recovered" frame:"recovered"`
+	SusceptibleStdErr []number  `json:"susceptible_stderr" frame:"susceptible_stderr"`
+	InfectedStdErr    []number  `json:"infected_stderr" frame:"infected_stderr"`
+	RecoveredStdErr   []number  `json:"recovered_stderr" frame:"recovered_stderr"`
 	// Times holds the time at which each step ends, if the data is timed. Each time is a number or a date.
-	Times []any `json:"times,omitempty"`
+	Times []any `json:"times,omitempty" frame:"time"`
 }
 
 func statesOf(h *hypergraph.Hypergraph, c *spread.TimeCourse) *states {

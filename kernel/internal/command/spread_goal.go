@@ -56,7 +56,7 @@ func (f *spreadGoalFlags) goalFor(ctx context.Context, h *hypergraph.Hypergraph,
 
 // goalKeys is the part of the JSON result that a goal adds.
 type goalKeys struct {
-	Given  []string `json:"given,omitempty"`
+	Given  []string `json:"given,omitempty" labels:"nodes"`
 	Budget float64  `json:"budget,omitempty"`
 	Cost   *float64 `json:"cost,omitempty"`
 

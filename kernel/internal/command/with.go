@@ -22,14 +22,14 @@ func (f withFlag) ownCode(ctx context.Context) (own.Code, error) {
 }
 
 // algorithmNamed returns the algorithm for a name. Parameters may follow the name.
-func algorithmNamed(code own.Code, text string, options seed.Options, effort float64) (seed.Algorithm, error) {
+func algorithmNamed(ctx context.Context, code own.Code, text string, options seed.Options, effort float64) (seed.Algorithm, error) {
 	algorithm, origin, err := code.FindAlgorithm(text, options, effort)
-	remarkIfHidden(origin, "algorithm")
+	remarkIfHidden(ctx, origin, "algorithm")
 	return algorithm, err
 }
 
-func remarkIfHidden(origin own.Origin, what string) {
+func remarkIfHidden(ctx context.Context, origin own.Origin, what string) {
 	if origin.HidesBuiltIn {
-		remark("note: %s means your own %s, not the built-in one of that name", origin.Name, what)
+		remark(ctx, "note: %s means your own %s, not the built-in one of that name", origin.Name, what)
 	}
 }
