@@ -127,7 +127,7 @@ func TestCatalogue(t *testing.T) {
 	for _, name := range append(seed.Names(), "hadp", "mie2", "h-ci5") {
 		entry := enginetest.Must(seed.Citation(name))
 		cited := strings.Count(entry, "@") == 1 && strings.Count(entry, "{") == strings.Count(entry, "}")
-		if cited == (name == "degree" || name == "random") {
+		if cited == (name == "degree" || name == "random" || name == "adaptive-h-degree") {
 			t.Errorf("%s is cited as %q", name, entry)
 		}
 	}

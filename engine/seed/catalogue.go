@@ -26,9 +26,10 @@ type listing struct {
 	Algorithm
 	citation string // a key in citations.bib
 	// baselineFor reports whether the algorithm is a baseline for processes that use hyperedges in this way.
-	baselineFor func(spread.HyperedgeUse) bool
-	unlisted    bool // known to ByName, but not among Names
-	simulates   bool // it makes many runs of the process
+	baselineFor  func(spread.HyperedgeUse) bool
+	unlisted     bool // known to ByName, but not among Names
+	simulates    bool // it makes many runs of the process
+	forOutbreaks bool // it is a baseline of package outbreak, and gives Greedy's search no start
 }
 
 func always(spread.HyperedgeUse) bool { return true }
@@ -77,6 +78,8 @@ var catalogue = []listing{
 	{Algorithm: Hypercore{}, citation: "mancastroppa2023hypercores", baselineFor: always},
 	{Algorithm: Hypercore{Frequency: true}, citation: "mancastroppa2023hypercores", baselineFor: never, unlisted: true},
 	{Algorithm: PageRank{}, citation: "page1999pagerank", baselineFor: always},
+	{Algorithm: Acquaintance{}, citation: "cohen2003immunization", baselineFor: never, forOutbreaks: true},
+	{Algorithm: AdaptiveHDegree{}, baselineFor: never, forOutbreaks: true},
 }
 
 // isBuiltIn reports whether an algorithm runs the code of a listing, under any name and with any parameters.

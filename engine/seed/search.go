@@ -71,7 +71,7 @@ func seedsOfHeuristics(ctx context.Context, h *hypergraph.Hypergraph, process sp
 		return func(i int) error {
 			defer task.Add(1)
 			entry, simulated := catalogue[i], process
-			if entry.unlisted || abilitiesOf(entry.Algorithm).solve != nil { // a solver would start this very search again
+			if entry.unlisted || entry.forOutbreaks || abilitiesOf(entry.Algorithm).solve != nil { // a solver would start this very search again
 				return nil
 			}
 			if entry.simulates && !isBuiltIn { // runs of a user's code could take longer than the whole search, whatever its effort

@@ -30,10 +30,14 @@ func Chances(ctx context.Context, h *hypergraph.Hypergraph, process Process, see
 
 // A Prepared is a process that is ready to run on a hypergraph. It is not safe for concurrent use.
 type Prepared struct {
+	simulatorHandle
 	simulation *simulation
 	stop       *atomic.Bool // of the runners
 	tallies    []*tally     // one for each worker
 }
+
+// simulatorHandle lets package outbreak reach the simulator. Under this name it adds nothing to what users see of a [Prepared].
+type simulatorHandle = sim.Handle
 
 // Prepare does the work that grows with the size of the hypergraph, and which [Chances] would repeat in each call.
 // It is for an algorithm that simulates small outbreaks from many sets of seeds.
@@ -42,7 +46,7 @@ func Prepare(ctx context.Context, h *hypergraph.Hypergraph, process Process) (*P
 	if err != nil {
 		return nil, err
 	}
-	return &Prepared{simulation: s, stop: new(atomic.Bool)}, nil
+	return &Prepared{simulatorHandle: sim.NewHandle(s.simulator), simulation: s, stop: new(atomic.Bool)}, nil
 }
 
 // Chances is the function [Chances] for only the nodes that some run reaches, in ascending order.

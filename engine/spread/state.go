@@ -17,6 +17,9 @@ import (
 //
 // Pick, Expose, InfectedIn, Hyperedges, Present, Heads and Chance take into account the directions, times,
 // probabilities and susceptibilities of the data. Infect does not, and neither does the hypergraph's method Members.
+//
+// Under outbreak.Protect, an attempt to infect a vaccinated node has no effect. A closed hyperedge can still be picked,
+// but InfectedIn, Heads, Chance and Expose treat it as empty.
 type State struct {
 	h        *hypergraph.Hypergraph
 	run      *step.Population
@@ -109,12 +112,16 @@ func (s *State) Heads(e int) []int {
 // Chance returns the chance that a contact in hyperedge e infects v. On plain data that is beta.
 // The hyperedge's own probability takes the place of beta, and the susceptibility of v multiplies the chance.
 func (s *State) Chance(e, v int, beta float64) float64 {
-	return s.h.Probability(e, beta) * s.h.Susceptibility(v)
+	chance := s.h.Probability(e, beta) * s.h.Susceptibility(v)
+	if s.run.IsClosed(int32(e)) {
+		return 0
+	}
+	return chance
 }
 
-// isPresent reports whether e is a hyperedge with members that can be used in this step. It panics if e is neither a hyperedge nor -1.
+// isPresent reports whether e is an open hyperedge with members that can be used in this step. It panics if e is neither a hyperedge nor -1.
 func (s *State) isPresent(e int) bool {
-	return e != -1 && s.h.Size(e) > 0 && (!s.h.IsTimed() || s.h.Window(e) == s.Step())
+	return e != -1 && s.h.Size(e) > 0 && (!s.h.IsTimed() || s.h.Window(e) == s.Step()) && !s.run.IsClosed(int32(e))
 }
 
 // Rand returns the run's random numbers.

@@ -159,7 +159,7 @@ func (r *thresholdRun) Step() bool {
 			break
 		}
 		for _, e := range out.At(u) {
-			if !r.hyperedges.countOne(e) {
+			if !r.hyperedges.countOne(e) || r.run.IsClosed(e) {
 				continue
 			}
 			for _, v := range heads.At(e) {

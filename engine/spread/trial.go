@@ -3,7 +3,6 @@ package spread
 import (
 	"cmp"
 	"context"
-	"math"
 	"strings"
 	"sync"
 	"sync/atomic"
@@ -75,18 +74,11 @@ func checkedSeeds(h *hypergraph.Hypergraph, seeds []int) (nodes []int32, err err
 
 // startFrom makes every run start from a random share of the nodes too.
 func (s *simulation) startFrom(share float64) error {
-	n := s.h.NumNodes()
-	count := int(math.Round(share * float64(n)))
-	switch {
-	case share == 0:
-		return nil
-	case !(share > 0 && share <= 1):
-		return fault.Argumentf("share is %v, but must be from 0 to 1", share)
-	case count == 0:
-		return fault.Argumentf("share is %v, which of %d nodes rounds to none", share, n)
+	count, err := check.Share(s.h, share)
+	if count > 0 {
+		s.simulator, s.Deterministic = sim.RandomStart{Simulator: s.simulator, N: s.h.NumNodes(), Count: count}, false
 	}
-	s.simulator, s.Deterministic = sim.RandomStart{Simulator: s.simulator, N: n, Count: count}, false
-	return nil
+	return err
 }
 
 // size simulates one run from all the seeds, and returns the number of nodes that it reaches.

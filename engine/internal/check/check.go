@@ -4,6 +4,7 @@ package check
 import (
 	"errors"
 	"fmt"
+	"math"
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/compact"
@@ -59,6 +60,18 @@ func Numbering(h *hypergraph.Hypergraph) string {
 		finder = "h.HyperedgesAsNodes().Nodes"
 	}
 	return fmt.Sprintf("the hypergraph has %d %ss, numbered from 0 (%s finds them by label)", h.NumNodes(), noun, finder)
+}
+
+// Share returns the number of nodes that a share of random seeds stands for.
+func Share(h *hypergraph.Hypergraph, share float64) (count int, err error) {
+	count = int(math.Round(share * float64(h.NumNodes())))
+	switch {
+	case !(share >= 0 && share <= 1):
+		return 0, fault.Argumentf("share is %v, but must be from 0 to 1", share)
+	case share > 0 && count == 0:
+		return 0, fault.Argumentf("share is %v, which of %d nodes rounds to none", share, h.NumNodes())
+	}
+	return count, nil
 }
 
 // Confidence returns the confidence that an option stands for.

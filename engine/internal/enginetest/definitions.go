@@ -13,7 +13,10 @@ import (
 type definition struct {
 	h      *hypergraph.Hypergraph
 	values map[string]any
+	steps  int
 	now    int // the number of the step that is being taken
+
+	vaccinated, closed uint
 	// step gives the chances of who is infected in a step, and from edgeShift up of which hyperedges become active.
 	step      func(state) chances
 	gamma     float64
@@ -24,7 +27,7 @@ type definition struct {
 const edgeShift = 32
 
 func define(h *hypergraph.Hypergraph, process spread.Process) *definition {
-	d := &definition{h: h}
+	d := &definition{h: h, steps: spread.For(h, process).Parameters().Steps}
 	d.values, _ = spread.Values(process)
 	d.gamma, _ = d.values["gamma"].(float64)
 	d.forGood = d.values["immune"] == true || process.Name() == "sir"
@@ -55,8 +58,13 @@ func define(h *hypergraph.Hypergraph, process spread.Process) *definition {
 
 func (d *definition) number(name string) float64 { return d.values[name].(float64) }
 
-// count returns how many of the nodes are tails of e.
+func (d *definition) isClosed(e int) bool { return d.closed>>e&1 != 0 }
+
+// count returns how many of the nodes are tails of e. Nobody comes to a closed hyperedge.
 func (d *definition) count(e int, nodes uint) float64 {
+	if d.isClosed(e) {
+		return 0
+	}
 	return float64(bits.OnesCount(mask(d.h.Tails(e)) & nodes))
 }
 
@@ -98,7 +106,7 @@ func (d *definition) contact(s state) chances {
 		picked := chances{}
 		for _, e := range d.out(u) {
 			for set, chance := range d.addNodes(all, s, func(_ state, v int) float64 {
-				if !slices.Contains(d.h.Heads(e), v) {
+				if !slices.Contains(d.h.Heads(e), v) || d.isClosed(e) {
 					return 0
 				}
 				return d.chance("beta", e, v)
@@ -157,12 +165,18 @@ func passes(before, now, most float64) float64 {
 }
 
 func (d *definition) linearThreshold(s state, v int) float64 {
-	return passes(d.ties(s.infected&^s.fresh, v), d.ties(s.infected, v), d.ties(math.MaxUint, v))
+	open := *d
+	open.closed = 0 // the ties of a closed hyperedge still count among all the ties
+	return passes(d.ties(s.infected&^s.fresh, v), d.ties(s.infected, v), open.ties(math.MaxUint, v))
 }
 
 func (d *definition) weightedCascade(s state, v int) float64 {
 	sources, _ := d.h.InNeighbours(v)
-	return 1 - math.Pow(1-d.h.Susceptibility(v)/float64(max(len(sources), 1)), float64(bits.OnesCount(mask(sources)&s.fresh)))
+	var met uint
+	for _, e := range slices.DeleteFunc(d.in(v), d.isClosed) {
+		met |= mask(d.h.Tails(e))
+	}
+	return 1 - math.Pow(1-d.h.Susceptibility(v)/float64(max(len(sources), 1)), float64(bits.OnesCount(met&s.fresh)))
 }
 
 // twoLevels activates each inactive hyperedge of this step with some chance, and then infects each susceptible node.

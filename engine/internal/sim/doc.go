@@ -63,6 +63,8 @@
 //	features.go, timeline.go    data with directions, times, probabilities or susceptibilities
 //	hits*.go, saturation.go     one node's hits in one step, for the runners that do not use batches
 //	live_edges.go               a whole live-edge graph, as a list
+//	protection.go, explorer.go  vaccinated nodes and closed hyperedges, and the hits of a node with their hyperedges
+//	handle.go                   how package outbreak gets a simulator from package spread
 //	rr*.go                      RR sets
 //	percolation.go              the live-edge graph of a symmetric cascade, as an undirected graph
 //	bitparallel*.go             up to 128 runs in one live-edge graph at once

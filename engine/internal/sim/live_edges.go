@@ -56,16 +56,23 @@ func appendLiveEdges(edges []LiveEdge, from, to []int32, step int32) []LiveEdge 
 // liveEdgesFrom appends the live edges that leave u, for the methods that take one node at a time. It must draw its
 // random numbers exactly as their runners do. If the rule uses the clock, it leaves out the edges before firstStep.
 func (m *Model) liveEdgesFrom(edges []LiveEdge, key uint64, u int32, firstStep int) []LiveEdge {
+	m.visitHits(m.method, key, u, firstStep, m.Steps, func(step int32, h Hit) { edges = append(edges, LiveEdge{u, h.Node, step}) })
+	return edges
+}
+
+// visitHits calls visit for each hit of u, as the given method draws them. If the rule uses the clock, it leaves out the
+// hits before firstStep. Otherwise it leaves out those that come more than longestDelay steps after the infection of u.
+func (m *Model) visitHits(by method, key uint64, u int32, firstStep, longestDelay int, visit func(step int32, h Hit)) {
 	hits := make([]Hit, 0, 16)
 	addStep := func(step int, random uint64) {
 		hits = m.appendHits(hits[:0], u, random, nil, 0)
 		for _, h := range hits {
-			edges = append(edges, LiveEdge{u, h.Node, int32(step)})
+			visit(int32(step), h)
 		}
 	}
 	nodeKey, anyHit := rng.Key(key, uint64(u)), m.anyHit[u]
 	stream := rng.Stream(nodeKey)
-	switch m.method {
+	switch by {
 	case byDenseSteps:
 		for step := firstStep; step <= m.Steps; step++ {
 			if random, hasHit := denseStep(nodeKey, m.stepChances[u], int32(step)); hasHit {
@@ -82,16 +89,15 @@ func (m *Model) liveEdgesFrom(edges []LiveEdge, key uint64, u int32, firstStep i
 		for p := m.lastActiveTurn(key, u); int(m.timeline.stepOf(p.turn)) >= firstStep; {
 			step := m.timeline.stepOf(p.turn)
 			for _, h := range m.takeTurn(hits[:0], u, &p, nil) {
-				edges = append(edges, LiveEdge{u, h.Node, step})
+				visit(step, h)
 			}
 		}
 	case byDijkstra:
-		period := min(m.Steps, m.infectiousPeriod(stream.Uint64()))
+		period := min(longestDelay, m.infectiousPeriod(stream.Uint64()))
 		delay := 1 + anyHit.Failures(stream.Uint64())
 		for delay <= period {
 			addStep(delay, stream.Uint64())
 			delay += 1 + anyHit.Failures(stream.Uint64())
 		}
 	}
-	return edges
 }

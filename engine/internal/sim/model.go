@@ -98,6 +98,8 @@ type Model struct {
 	// If Kind is Custom.
 	newGraph    func() LiveEdgeGraph
 	spareGraphs *sync.Pool
+	// triesNeighbours says that a hit belongs to all the hyperedges that join its two nodes.
+	triesNeighbours bool
 
 	// If method is byListedArcs. It makes its result on first use.
 	listedArcs func() *arcs.Cascade

@@ -15,34 +15,44 @@ type RandomStart struct {
 
 // NewRunner implements [Simulator].
 func (s RandomStart) NewRunner(stop *atomic.Bool) Runner {
-	return &randomStartRunner{Runner: s.Simulator.NewRunner(stop), start: s, drawn: NewMarks(s.N)}
+	return &randomStartRunner{Runner: s.Simulator.NewRunner(stop), random: NewRandomSeeds(s.N, s.Count)}
 }
 
-type randomStartRunner struct {
-	Runner
-	start   RandomStart
-	drawn   Marks
-	pending []int32 // the seeds that have been drawn, and not yet added to the run
+// RandomSeeds draws the random seeds of each run. It is for one goroutine.
+type RandomSeeds struct {
+	n, count int
+	drawn    Marks
 }
+
+// NewRandomSeeds returns a way to draw count of n nodes.
+func NewRandomSeeds(n, count int) *RandomSeeds { return &RandomSeeds{n, count, NewMarks(n)} }
 
 // randomStartStream is the number of the stream that draws the seeds. No node or step has so high a number.
 const randomStartStream = 1 << 62
 
-// draw draws a uniform subset of the nodes, by Floyd's algorithm (Bentley and Floyd, "Programming pearls:
-// a sample of brilliance", Communications of the ACM, 1987).
-func (r *randomStartRunner) draw(key uint64) {
+// Append appends the seeds of the run with the given key. It draws a uniform subset of the nodes, by Floyd's algorithm
+// (Bentley and Floyd, "Programming pearls: a sample of brilliance", Communications of the ACM, 1987).
+func (r *RandomSeeds) Append(seeds []int32, key uint64) []int32 {
 	stream := rng.Stream(rng.Key(key, randomStartStream))
 	r.drawn.Clear()
-	r.pending = r.pending[:0]
-	for last := r.start.N - r.start.Count; last < r.start.N; last++ {
+	for last := r.n - r.count; last < r.n; last++ {
 		v := int32(rng.Below(stream.Uint64(), last+1))
 		if r.drawn.Has(v) {
 			v = int32(last)
 		}
 		r.drawn.Add(v)
-		r.pending = append(r.pending, v)
+		seeds = append(seeds, v)
 	}
+	return seeds
 }
+
+type randomStartRunner struct {
+	Runner
+	random  *RandomSeeds
+	pending []int32 // the seeds that have been drawn, and not yet added to the run
+}
+
+func (r *randomStartRunner) draw(key uint64) { r.pending = r.random.Append(r.pending[:0], key) }
 
 func (r *randomStartRunner) Start(key uint64) {
 	r.draw(key)

@@ -12,6 +12,7 @@ import (
 // infect v is live with the susceptibility of v divided by that number. If the arcs are few enough, runs then use
 // a list of them in place of [LiveEdgeGraph.Out]. The list is made on first use, since RR sets do not need it.
 func (m *Model) ListArcs(inDegrees []int) {
+	m.triesNeighbours = true
 	if !arcs.Affordable(m.graph) {
 		return
 	}

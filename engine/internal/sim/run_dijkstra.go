@@ -6,7 +6,8 @@ import "hyperseed/engine/internal/rng"
 // source. So a node's time of infection is its distance from the seeds, which Dijkstra's algorithm finds.
 type dijkstraRunner struct {
 	runState
-	queue timeQueue
+	Protected
+	queue TimeQueue
 }
 
 func newDijkstraRunner(s runState) *dijkstraRunner {
@@ -19,11 +20,13 @@ func (r *dijkstraRunner) Trace(key uint64, seeds []int32) []Infection { return r
 func (r *dijkstraRunner) Add(seeds ...int32) {
 	r.queue = r.queue[:0]
 	for _, s := range seeds {
-		r.reach(s, 0)
-		r.queue.push(0, s)
+		if !r.Stops(Hit{s, -1}) {
+			r.reach(s, 0)
+			r.queue.Push(0, s)
+		}
 	}
 	for len(r.queue) > 0 && !r.done() {
-		t, u := r.queue.pop()
+		t, u := r.queue.Pop()
 		if t == r.time[u] { // otherwise u has been reached sooner since it was queued
 			r.spreadFrom(u, t)
 		}
@@ -39,11 +42,11 @@ func (r *dijkstraRunner) spreadFrom(u, infectedAt int32) {
 		t := infectedAt + int32(delay)
 		r.hits = r.appendHits(r.hits[:0], u, stream.Uint64(), r.saturation, t)
 		for _, h := range r.hits {
-			if r.time[h.Node] <= t {
+			if r.time[h.Node] <= t || r.Stops(h) {
 				continue
 			}
 			r.reach(h.Node, t)
-			r.queue.push(t, h.Node)
+			r.queue.Push(t, h.Node)
 			if r.causes != nil {
 				r.causes[h.Node] = Hit{u, h.Edge}
 			}

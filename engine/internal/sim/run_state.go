@@ -49,6 +49,13 @@ func (s *runState) Reached() []int32 { return s.reached }
 
 func (s *runState) RunToEnd() { s.runsToEnd = true }
 
+func (s *runState) AppendArrivals(arrivals []Arrival) []Arrival {
+	for _, v := range s.reached {
+		arrivals = append(arrivals, Arrival{v, s.time[v]})
+	}
+	return arrivals
+}
+
 func (s *runState) Infected() []int32 {
 	s.infected = append(s.infected[:0], s.reached...)
 	s.infected = slices.DeleteFunc(s.infected, func(v int32) bool { return s.recoveryStep(v) >= 0 })

@@ -29,13 +29,14 @@ func (s timedRecovery) NewRunner(stop *atomic.Bool) Runner {
 // Each infected node has at most one turn in the queue.
 type recoveryRunner struct {
 	*Model
+	Protected
 	stop      *atomic.Bool
 	key       uint64
 	runsToEnd bool
 
 	seeds      []int32
 	nodes      []nodeInRun
-	queue      timeQueue
+	queue      TimeQueue
 	reached    []int32
 	infections []Infection
 
@@ -52,6 +53,7 @@ type nodeInRun struct {
 	stream          rng.Stream
 	turn            int32 // its next active turn
 	lastStep        int32 // the last step in which it spreads
+	firstStep       int32 // the step of its first infection
 	susceptibleFrom int32 // the first step in which it can be infected
 }
 
@@ -74,7 +76,7 @@ func (r *recoveryRunner) Add(seeds ...int32) {
 		r.infect(0, -1, Hit{s, -1})
 	}
 	for len(r.queue) > 0 && (r.runsToEnd || len(r.reached) < r.N) && !r.stop.Load() {
-		step, u := r.queue.pop()
+		step, u := r.queue.Pop()
 		node := &r.nodes[u]
 		r.hits = r.appendTurnHits(r.hits[:0], u, node.turn, node.stream.Uint64(), nil, step)
 		r.schedule(u, node.turn+1)
@@ -87,11 +89,11 @@ func (r *recoveryRunner) Add(seeds ...int32) {
 // infect infects the target of a hit, if it is susceptible in that step.
 func (r *recoveryRunner) infect(step, source int32, h Hit) {
 	node := &r.nodes[h.Node]
-	if node.susceptibleFrom > step {
+	if node.susceptibleFrom > step || r.Stops(h) {
 		return
 	}
 	if node.susceptibleFrom == 0 {
-		node.stream = rng.Stream(rng.Key(r.key, uint64(h.Node)))
+		node.stream, node.firstStep = rng.Stream(rng.Key(r.key, uint64(h.Node))), step
 		r.reached = append(r.reached, h.Node)
 	}
 	end := int(step) + r.infectiousPeriod(node.stream.Uint64())
@@ -112,13 +114,20 @@ func (r *recoveryRunner) schedule(u, turn int32) {
 	node := &r.nodes[u]
 	node.turn = r.timeline.activeFrom(u, turn, node.stream.Uint64())
 	if node.turn != noTurn && r.timeline.steps[node.turn] <= node.lastStep {
-		r.queue.push(r.timeline.steps[node.turn], u)
+		r.queue.Push(r.timeline.steps[node.turn], u)
 	}
 }
 
 func (r *recoveryRunner) Reached() []int32 { return r.reached }
 
 func (r *recoveryRunner) RunToEnd() { r.runsToEnd = true }
+
+func (r *recoveryRunner) AppendArrivals(arrivals []Arrival) []Arrival {
+	for _, v := range r.reached {
+		arrivals = append(arrivals, Arrival{v, r.nodes[v].firstStep})
+	}
+	return arrivals
+}
 
 func (r *recoveryRunner) Infected() []int32 {
 	r.infected = r.infected[:0]

@@ -23,13 +23,18 @@ type Runner interface {
 	Trace(key uint64, seeds []int32) []Infection
 
 	// RunToEnd makes all later runs go on to their last step, even if every node has been reached before.
-	// Call it before the runs for which you need Infected or CountsByStep.
+	// Call it before the runs for which you need Infected, CountsByStep or AppendArrivals.
 	RunToEnd()
 	// Infected returns the nodes that are infected after the last step.
 	Infected() []int32
 	// CountsByStep returns the counts after each step, from step 0. The list may end once the counts stop changing.
 	CountsByStep() []Count
+	// AppendArrivals appends the first infection of each node that was ever infected, in any order.
+	AppendArrivals(arrivals []Arrival) []Arrival
 }
+
+// An Arrival says in which step a node was first infected.
+type Arrival struct{ Node, Step int32 }
 
 // An Infection records that a node was infected. A field that does not apply is -1.
 type Infection struct {

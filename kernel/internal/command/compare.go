@@ -41,7 +41,7 @@ Example:
 }
 
 func (c *compareCommand) Run(ctx context.Context) error {
-	if err := c.checkFigure(); err != nil {
+	if err := checkFigure(c.Figure); err != nil {
 		return err
 	}
 	var comparison *experiment.Comparison
@@ -55,15 +55,15 @@ func (c *compareCommand) Run(ctx context.Context) error {
 	return figure.Save(figure.Curves(comparison), c.Figure) // the result is already printed, so a full disk cannot lose it
 }
 
-// checkFigure returns an error if the figure could not be saved. It is called before the work starts.
-func (c *compareCommand) checkFigure() error {
-	if c.Figure == "" {
+// checkFigure returns an error if the file of --figure could not be saved. It is called before the work starts.
+func checkFigure(path string) error {
+	if path == "" {
 		return nil
 	}
-	if !slices.Contains([]string{".pdf", ".svg", ".png"}, strings.ToLower(filepath.Ext(c.Figure))) {
-		return fault.Argumentf("--figure needs a file name that ends in .pdf, .svg or .png, not %s", c.Figure)
+	if !slices.Contains([]string{".pdf", ".svg", ".png"}, strings.ToLower(filepath.Ext(path))) {
+		return fault.Argumentf("--figure needs a file name that ends in .pdf, .svg or .png, not %s", path)
 	}
-	return atomicfile.Check(c.Figure)
+	return atomicfile.Check(path)
 }
 
 func (c *compareCommand) work(ctx context.Context) (*experiment.Comparison, result, error) {

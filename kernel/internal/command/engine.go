@@ -11,6 +11,8 @@ type Engine struct {
 	Compare   compareCommand   `cmd:"" help:"Compare algorithms by their spread curves and AUC."`
 	Benchmark benchmarkCommand `cmd:"" help:"Compare algorithms on many data sets, with tables and figures for a paper."`
 	Rank      rankCommand      `cmd:"" help:"Rank each node by its spread as the only seed, and compare scores with that ranking."`
+	Protect   protectCommand   `cmd:"" help:"Pick nodes to vaccinate, or hyperedges to close, so that an outbreak stays small."`
+	Sentinels sentinelsCommand `cmd:"" help:"Pick nodes to watch, so that an outbreak is detected often or early."`
 	Convert   convertCommand   `cmd:"" help:"Write a hypergraph as lines, CSV or HIF."`
 	Sweep     sweepCommand     `cmd:"" help:"Run a grid of experiments, on this machine or on Slurm. A stopped sweep can resume."`
 	Verify    verifyCommand    `cmd:"" help:"Compute the results of a benchmark or a sweep again, and report what differs."`

@@ -56,6 +56,10 @@ var algorithmStyles = map[string]Style{
 	"hci-tm2":      {Color: Indigo, Shape: Plus, Dash: DashDot},
 	"hypercore":    {Color: Forest, Shape: Pentagon, Dash: Dotted},
 	"pagerank":     {Color: Olive, Shape: Star, Dash: DashDot},
+
+	"acquaintance":      {Color: Sky, Shape: Square, Dash: Dotted},
+	"adaptive-h-degree": {Color: Pink, Shape: Diamond, Dash: DashDot},
+	"size":              {Color: Blue, Shape: Circle, Dash: DashDot},
 }
 
 // userStyles are for users' own algorithms.

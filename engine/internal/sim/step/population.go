@@ -12,6 +12,7 @@ import (
 // A Population is the state of one run. It shows the state in which the current step began.
 // Infections and recoveries take effect at the end of the step.
 type Population struct {
+	sim.Protected
 	Graph  *compact.Graph
 	RunKey uint64 // fixes all the random choices of the run
 
@@ -26,6 +27,8 @@ type Population struct {
 	numNew   int     // how many of them the previous step infected
 	reached  []int32 // the nodes that have ever been infected
 	immune   []int32
+
+	reachedAt []int32 // for each node of reached: the step of its first infection
 
 	// The changes that the current step has made so far.
 	toInfect, toRecover []int32
@@ -135,7 +138,7 @@ func (p *Population) InfectedMembers() []int32 {
 	return p.infectedMembers
 }
 
-// Infect infects v, if it is susceptible. The source and the hyperedge are only used in a trace, and may be -1.
+// Infect infects v, if it is susceptible and not protected. The source and the hyperedge may be -1.
 func (p *Population) Infect(v, source, e int32) {
 	if p.status[v] == susceptible {
 		p.infect(v, source, e)
@@ -143,6 +146,9 @@ func (p *Population) Infect(v, source, e int32) {
 }
 
 func (p *Population) infect(v, source, e int32) {
+	if p.Stops(sim.Hit{Node: v, Edge: e}) {
+		return
+	}
 	p.status[v] = becomingInfected
 	p.toInfect = append(p.toInfect, v)
 	if p.tracing() {
@@ -201,7 +207,7 @@ func (p *Population) applyChanges() {
 
 	for _, v := range p.toInfect {
 		if p.infectedAt[v] < 0 {
-			p.reached = append(p.reached, v)
+			p.reached, p.reachedAt = append(p.reached, v), append(p.reachedAt, int32(p.step))
 		}
 		p.status[v] = infected
 		p.infectedAt[v] = int32(p.step)
@@ -293,7 +299,7 @@ func (p *Population) reset() {
 		p.isTouched[e] = false
 	}
 	p.infected = p.infected[:0]
-	p.reached = p.reached[:0]
+	p.reached, p.reachedAt = p.reached[:0], p.reachedAt[:0]
 	p.immune = p.immune[:0]
 	p.touched = p.touched[:0]
 	p.counts = p.counts[:0]

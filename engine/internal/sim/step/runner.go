@@ -39,6 +39,8 @@ type runner struct {
 	steps   int
 	stop    *atomic.Bool
 	seeds   []int32
+
+	tracePositions []int // the buffer for latestInTrace, which needs no clearing
 }
 
 func (r *runner) Start(key uint64) {
@@ -72,12 +74,22 @@ func (r *runner) done() bool {
 
 func (r *runner) Reached() []int32 { return r.reached }
 
+func (r *runner) AppendArrivals(arrivals []sim.Arrival) []sim.Arrival {
+	for i, v := range r.reached {
+		arrivals = append(arrivals, sim.Arrival{Node: v, Step: r.reachedAt[i]})
+	}
+	return arrivals
+}
+
 func (r *runner) CountsByStep() []sim.Count { return r.counts }
 
 func (r *runner) Trace(key uint64, seeds []int32) []sim.Infection {
 	r.Start(key)
 	r.trace = nil
-	r.latestInTrace = make([]int, len(r.status))
+	if r.tracePositions == nil {
+		r.tracePositions = make([]int, len(r.status))
+	}
+	r.latestInTrace = r.tracePositions
 	r.Add(seeds...)
 	r.latestInTrace = nil
 	return r.trace

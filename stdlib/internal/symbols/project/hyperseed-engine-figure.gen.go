@@ -45,6 +45,8 @@ func init() {
 			return pkg.Curves
 		case "DegreeDistribution":
 			return pkg.DegreeDistribution
+		case "Detection":
+			return pkg.Detection
 		case "DoubleColumn":
 			return pkg.DoubleColumn
 		case "Figure":
@@ -75,6 +77,8 @@ func init() {
 			return (*pkg.Panels)(nil)
 		case "Plot":
 			return pkg.Plot
+		case "Protection":
+			return pkg.Protection
 		case "Rankings":
 			return pkg.Rankings
 		case "Save":

@@ -11,6 +11,10 @@ import (
 func init() {
 	symbols.Register("hyperseed/engine/seed", func(name string) any {
 		switch name {
+		case "Acquaintance":
+			return (*pkg.Acquaintance)(nil)
+		case "AdaptiveHDegree":
+			return (*pkg.AdaptiveHDegree)(nil)
 		case "Adjacency":
 			return pkg.Adjacency
 		case "Algorithm":

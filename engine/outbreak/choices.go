@@ -1,0 +1,162 @@
+package outbreak
+
+import (
+	"cmp"
+	"context"
+	"errors"
+	"fmt"
+	"slices"
+	"strings"
+	"time"
+
+	"hyperseed/engine/internal/rng"
+	"hyperseed/engine/outbreak/internal/runs"
+	"hyperseed/engine/seed"
+	"hyperseed/engine/support/fault"
+	"hyperseed/engine/support/note"
+)
+
+// An Estimate is the mean of an outcome over the runs that measure a choice.
+type Estimate struct {
+	Mean   float64
+	StdErr float64 // the standard error of Mean; NaN after one random run
+
+	_ struct{}
+}
+
+// String returns the mean and its standard error.
+func (e Estimate) String() string { return fmt.Sprintf("%.4g ± %.2g", e.Mean, e.StdErr) }
+
+func estimateOf(e runs.Estimate) Estimate { return Estimate{Mean: e.Mean, StdErr: e.StdErr} }
+
+// A Choice is what one algorithm has chosen, and how well that does.
+type Choice struct {
+	Algorithm string // its name, with the mark "(aggregate)" if it ignores the times of timed data
+	Chosen    []int  // nodes or hyperedges, best first
+	Cost      float64
+	Seconds   float64 // to choose them
+
+	// Outcome is the spread, for Protect, and the objective, for Sentinels.
+	Outcome Estimate
+	// Curve[k] is the outcome with the first k of Chosen, from none to all of them.
+	Curve []Estimate
+	// Difference is Outcome minus Greedy's. Both come from the same runs, so its error is smaller than theirs suggest.
+	Difference Estimate
+
+	_ struct{}
+}
+
+// greedyName is the name of this package's own method.
+const greedyName = "Greedy"
+
+// measuringSize gives the default number of runs that measure the choices. It is our own choice.
+var measuringSize = runs.Size{Fewest: 500, Most: 200_000, Work: 1e6, MaxWork: 1e8}
+
+// A method is the part of an answer that differs between Protect and Sentinels.
+type method struct {
+	baselines []seed.Algorithm
+	choose    func(ctx context.Context, key uint64, effort float64) (chosen []int, meanWork float64, err error)
+	measure   func(ctx context.Context, series runs.Series, count int, lists [][]int) ([]runs.Curve, error)
+}
+
+// An answer holds the choices of all the algorithms, with Greedy's first.
+type answer struct {
+	choices []Choice
+	curves  []runs.Curve
+	runs    int
+}
+
+func (q *question) answer(ctx context.Context, m method) (a answer, err error) {
+	others, err := q.choicesOfRules(ctx, m.baselines) // they come first, because they are quick and may be refused
+	if err != nil {
+		return a, err
+	}
+	start := time.Now()
+	chosen, meanWork, err := m.choose(ctx, rng.Choosing.Key(q.RNG), q.Effort)
+	if err != nil {
+		return a, err
+	}
+	a.choices = append([]Choice{{Algorithm: greedyName, Chosen: q.items.Claim(chosen), Seconds: time.Since(start).Seconds()}}, others...)
+
+	var lists [][]int
+	for _, c := range a.choices {
+		lists = append(lists, c.Chosen)
+	}
+	a.runs = cmp.Or(q.Runs, max(measuringSize.RunsFor(meanWork), 2))
+	if q.outbreak.IsCertain() {
+		a.runs = 1
+	}
+	if a.curves, err = m.measure(ctx, q.outbreak.Independent(rng.Scoring.Key(q.RNG)), a.runs, lists); err != nil {
+		return a, err
+	}
+	for i, curve := range a.curves {
+		c := &a.choices[i]
+		for _, point := range curve.Points {
+			c.Curve = append(c.Curve, estimateOf(point))
+		}
+		c.Cost, c.Outcome, c.Difference = q.terms.Cost(c.Chosen...), c.Curve[len(c.Chosen)], estimateOf(curve.Excess)
+	}
+	return a, nil
+}
+
+// choicesOfRules runs the user's algorithms, and then the baselines if they are wanted. It adds the notes on them.
+func (q *question) choicesOfRules(ctx context.Context, baselines []seed.Algorithm) (choices []Choice, err error) {
+	rules := slices.Clone(q.Algorithms)
+	for _, baseline := range baselines {
+		if q.Baselines && !slices.ContainsFunc(q.Algorithms, func(a seed.Algorithm) bool { return a.Name() == baseline.Name() }) {
+			rules = append(rules, baseline)
+		}
+	}
+	var names, leftOut, random []string
+	for i, rule := range rules {
+		if err := checkName(rule.Name(), names); err != nil {
+			return nil, err
+		}
+		names = append(names, rule.Name())
+		c, err := q.choiceOf(ctx, rule)
+		if _, isRefusal := errors.AsType[seed.Refusal](err); isRefusal && i >= len(q.Algorithms) {
+			leftOut = append(leftOut, rule.Name())
+			continue
+		} else if err != nil {
+			return nil, err
+		}
+		if randomised, ok := rule.(seed.Randomised); ok && randomised.IsRandom() {
+			random = append(random, rule.Name())
+		}
+		choices = append(choices, c)
+	}
+	if len(leftOut) > 0 {
+		q.notes = append(q.notes, "These baselines are left out, because they are not defined for all the features of this data: "+strings.Join(leftOut, ", ")+".")
+	}
+	if len(random) > 0 {
+		q.notes = append(q.notes, "One draw of a random algorithm: "+strings.Join(random, ", ")+". The errors cover only the runs, and another random seed gives another choice.")
+	}
+	return choices, nil
+}
+
+func checkName(name string, earlier []string) error {
+	switch {
+	case strings.EqualFold(name, greedyName):
+		return fault.Argumentf("the algorithms may not include %s: the greedy method for this question is always run, and the algorithm of that name picks the best spreaders", name)
+	case slices.Contains(earlier, name):
+		return fault.Argumentf("two algorithms have the name %s", name)
+	}
+	return nil
+}
+
+func (q *question) choiceOf(ctx context.Context, rule seed.Algorithm) (Choice, error) {
+	ctx, reported := note.Collect(ctx)
+	start := time.Now()
+	chosen, err := seed.Order(ctx, q.items, q.process, q.goal, rule)
+	if err != nil {
+		return Choice{}, err
+	}
+	usesAggregate := seed.UsesAggregate(q.items, rule)
+	if usesAggregate && !slices.Contains(q.notes, note.Aggregate) {
+		q.notes = append(q.notes, note.Aggregate)
+	}
+	for _, text := range reported() {
+		q.notes = append(q.notes, note.About(rule.Name(), text))
+	}
+	return Choice{Algorithm: note.Label(rule.Name(), usesAggregate), Chosen: chosen, Seconds: time.Since(start).Seconds()}, nil
+}

@@ -1,0 +1,147 @@
+package blocking
+
+import (
+	"slices"
+	"sync/atomic"
+
+	"hyperseed/engine/internal/sim"
+	"hyperseed/engine/outbreak/internal/runs"
+	"hyperseed/engine/outbreak/internal/search"
+)
+
+// wholeNode is what one node counts in the tally of a simulated sample. An infection can have several causes, which share it.
+const wholeNode = 1 << 10
+
+// A simulator simulates the runs of a series with some items blocked. It is for one goroutine.
+type simulator struct {
+	*Problem
+	start     func(run int) (key uint64, seeds []int32)
+	runner    sim.Runner
+	stop      *atomic.Bool
+	isBlocked []bool // by item
+
+	work     int // of all its runs so far
+	arrivals []sim.Arrival
+	infected sim.Marks // the nodes of arrivals
+}
+
+func (p *Problem) newSimulator(series runs.Series, stop *atomic.Bool) *simulator {
+	s := &simulator{Problem: p, start: series.NewStarter(), stop: stop, isBlocked: make([]bool, p.items()), infected: sim.NewMarks(p.Nodes())}
+	protection := &sim.Protection{Vaccinated: s.isBlocked}
+	if p.Hyperedges {
+		protection = &sim.Protection{Closed: s.isBlocked}
+	}
+	s.runner = sim.NewProtectedRunner(p.Simulator, stop, protection)
+	return s
+}
+
+// spread simulates a run, and returns its spread.
+func (s *simulator) spread(run int) int {
+	key, seeds := s.start(run)
+	s.runner.Start(key)
+	s.runner.Add(seeds...)
+	return s.finish()
+}
+
+// finish notes which nodes the last run has infected, and returns its spread.
+func (s *simulator) finish() int {
+	s.arrivals = s.runner.AppendArrivals(s.arrivals[:0])
+	s.markInfected(s.arrivals)
+	s.work += s.WorkOf(s.arrivals)
+	return len(s.runner.Reached())
+}
+
+func (s *simulator) markInfected(arrivals []sim.Arrival) {
+	s.infected.Clear()
+	for _, a := range arrivals {
+		s.infected.Add(a.Node)
+	}
+}
+
+// matters reports whether blocking an item can change the run whose nodes are marked as infected.
+func (s *simulator) matters(item int32) bool {
+	if !s.Hyperedges {
+		return s.infected.Has(item)
+	}
+	// In a user's process, even a hyperedge without an infected member may infect.
+	return s.UsersCode || slices.ContainsFunc(s.Graph.Tails().At(item), s.infected.Has)
+}
+
+// countPrefixes stores in spreads[k] the spread of a run when the first k items of the list are blocked.
+func (s *simulator) countPrefixes(run int, list []int, spreads []float64) {
+	spreads[0] = float64(s.spread(run))
+	for k, item := range list {
+		s.isBlocked[item], spreads[k+1] = true, spreads[k]
+		if s.matters(int32(item)) {
+			spreads[k+1] = float64(s.spread(run))
+		}
+	}
+	for _, item := range list {
+		s.isBlocked[item] = false
+	}
+}
+
+// A simulatedRun is what a run has contributed to the tally.
+type simulatedRun struct {
+	spread   int
+	arrivals []sim.Arrival
+	savings  []saving
+}
+
+// A saving is a part of what blocking an item saves, in units of 1/wholeNode.
+type saving struct {
+	item   int32
+	amount int64
+}
+
+// newEvaluator returns the evaluator of a simulated sample. If it is to try each item, its gains are exact.
+func (s *simulator) newEvaluator(sample []simulatedRun, triesEach bool) search.Evaluator {
+	descendants, candidates := newDescendantCounter(s.Problem), s.Terms.Candidates()
+	latest := -1 // the number of the change that isBlocked reflects
+	return func(run int, change *search.Change, tally *search.Tally) {
+		if latest != change.Number {
+			latest = change.Number
+			copy(s.isBlocked, change.IsChosen)
+		}
+		r := &sample[run]
+		if s.markInfected(r.arrivals); len(change.Added) > 0 && len(change.Removed) == 0 && !slices.ContainsFunc(change.Added, s.matters) {
+			return
+		}
+		r.addTo(tally, -1)
+		s.work = 0
+		if triesEach {
+			r.spread = s.spread(run)
+			r.arrivals = append(r.arrivals[:0], s.arrivals...)
+			r.savings = s.appendExactSavings(r.savings[:0], run, r.spread, candidates)
+		} else {
+			trace := s.runner.Trace(s.start(run))
+			r.spread = s.finish()
+			r.arrivals = append(r.arrivals[:0], s.arrivals...)
+			r.savings = descendants.appendSavings(r.savings[:0], trace)
+		}
+		r.addTo(tally, +1)
+		tally.Work += int64(s.work)
+	}
+}
+
+func (r *simulatedRun) addTo(tally *search.Tally, sign int64) {
+	tally.Loss += sign * int64(r.spread) * wholeNode
+	for _, s := range r.savings {
+		tally.Gains[s.item] += sign * s.amount
+	}
+}
+
+// appendExactSavings simulates the last run again for each candidate that matters in it.
+func (s *simulator) appendExactSavings(savings []saving, run, spread int, candidates []int) []saving {
+	for _, item := range candidates {
+		if !s.isBlocked[item] && s.matters(int32(item)) {
+			savings = append(savings, saving{item: int32(item)})
+		}
+	}
+	for i := 0; i < len(savings) && !s.stop.Load(); i++ {
+		s.isBlocked[savings[i].item] = true
+		savings[i].amount = int64(spread-s.spread(run)) * wholeNode
+		s.isBlocked[savings[i].item] = false
+	}
+	return savings
+}
