@@ -55,6 +55,7 @@ type abilities struct {
 	scores func(context.Context, *hypergraph.Hypergraph) ([]float64, error)
 	solve  func(context.Context, *hypergraph.Hypergraph, spread.Process, spread.Goal, spread.Options) ([]int, error)
 
+	hyperedges    bool // whether solve can also choose hyperedges
 	random        bool
 	picksByNext   bool
 	features      []hypergraph.Feature
@@ -79,6 +80,7 @@ func abilitiesOf(algorithm Algorithm) abilities {
 	solver, isSolver := declares[Solver](algorithm)
 	if isSolver {
 		a.solve = solver.Solve
+		_, a.hyperedges = declares[hyperedgeSolver](algorithm)
 	}
 	randomised, saysIfRandom := declares[Randomised](algorithm)
 	a.random = saysIfRandom && randomised.IsRandom()

@@ -5,13 +5,13 @@ import (
 	"context"
 	"fmt"
 	"math"
-	"slices"
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/bound"
 	"hyperseed/engine/internal/check"
 	"hyperseed/engine/internal/goal"
 	"hyperseed/engine/internal/rng"
+	"hyperseed/engine/internal/seeding"
 	"hyperseed/engine/spread"
 	"hyperseed/engine/support/fault"
 	"hyperseed/engine/table"
@@ -74,17 +74,20 @@ func Certify(ctx context.Context, h *hypergraph.Hypergraph, process spread.Proce
 	if err != nil {
 		return nil, err
 	}
-	if o.Goal != nil {
+	switch {
+	case seeding.IsOfHyperedges(h):
+		c.comparedWith = "hyperedges with " + describe(comparison)
+	case o.Goal != nil:
 		c.comparedWith = describe(comparison)
 	}
-	seeds = slices.Concat(terms.Given, seeds)
+	seeds = terms.Infected(seeds)
 
 	// The three samples are independent of each other, and of any sample that chose the seeds under the same RNG.
 	key := rng.Certifying.Key(o.RNG)
 	pilotKey, upperKey, lowerKey := rng.Key(key, 0), rng.Key(key, 1), rng.Key(key, 2)
 	risk := (1 - c.Confidence) / 2 // the probability with which each of the two bounds may be false
 
-	pilot, err := spread.Worth(ctx, h, process, seeds, terms.Values, spread.Options{Runs: certifyPilotRuns, RNG: pilotKey})
+	pilot, err := spread.Worth(ctx, seeding.Nodes(h), process, seeds, terms.Values, spread.Options{Runs: certifyPilotRuns, RNG: pilotKey})
 	if err != nil {
 		return nil, err
 	}
@@ -108,7 +111,7 @@ func Certify(ctx context.Context, h *hypergraph.Hypergraph, process spread.Proce
 	}
 	meanNodeValue := terms.Total / float64(h.NumNodes())
 	bet := bound.PlanBet(boundEstimate(pilot), seedsValue, meanNodeValue, risk, o.Runs)
-	result, err := spread.Worth(ctx, h, process, seeds, terms.Values, spread.Options{Runs: bet.Runs, RNG: lowerKey})
+	result, err := spread.Worth(ctx, seeding.Nodes(h), process, seeds, terms.Values, spread.Options{Runs: bet.Runs, RNG: lowerKey})
 	if err != nil {
 		return nil, err
 	}
@@ -141,7 +144,7 @@ func goalToCompareWith(h *hypergraph.Hypergraph, seeds []int, usersGoal *spread.
 	}
 	for _, v := range seeds {
 		if !terms.Open[v] {
-			return nil, comparison, fmt.Errorf("the goal does not allow %q as a new seed", h.Label(v))
+			return nil, comparison, fmt.Errorf("the goal does not allow %q as a new seed", seeding.Choices(h).Label(v))
 		}
 	}
 	cost := terms.Cost(seeds...)

@@ -9,6 +9,7 @@ import (
 	"hyperseed/engine/internal/goal"
 	"hyperseed/engine/internal/parallel"
 	"hyperseed/engine/internal/search"
+	"hyperseed/engine/internal/seeding"
 	"hyperseed/engine/progress"
 	"hyperseed/engine/spread"
 )
@@ -32,6 +33,9 @@ func Search(ctx context.Context, h *hypergraph.Hypergraph, process spread.Proces
 		return nil, err
 	}
 	seeds, err := problem.Solve(options, func(ctx context.Context, k int) ([][]int, error) {
+		if seeding.IsOfHyperedges(h) {
+			return hyperedgesOfBaselines(ctx, h, *problem.Terms, k)
+		}
 		return seedsOfHeuristics(ctx, h, process, *problem.Terms, k, Options{RNG: options.RNG, Memory: options.Memory})
 	})
 	if err != nil {

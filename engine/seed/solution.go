@@ -64,6 +64,12 @@ func (s *Solution) Table() *table.Table {
 		}
 		t.Add(row...)
 	}
+	s.addNotes(t)
+	return t
+}
+
+// addNotes puts the spread, the cost and any warnings beneath a table of the seeds.
+func (s *Solution) addNotes(t *table.Table) {
 	whole := "the nodes"
 	if s.Goal.Values != nil {
 		whole = "all value"
@@ -97,7 +103,6 @@ func (s *Solution) Table() *table.Table {
 	if missing := floats.Count(math.IsNaN, s.Goal.Values); missing > 0 {
 		t.Note(fmt.Sprintf("Nodes that have no value, and so count as 0: %d of %d.", missing, len(s.Goal.Values)))
 	}
-	return t
 }
 
 // String returns the table as text.

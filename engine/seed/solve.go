@@ -11,6 +11,7 @@ import (
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/check"
 	"hyperseed/engine/internal/search"
+	"hyperseed/engine/internal/seeding"
 	"hyperseed/engine/spread"
 	"hyperseed/engine/support/fault"
 	"hyperseed/engine/support/note"
@@ -60,6 +61,9 @@ func Solve(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process
 	}
 	seeds, err := namingErrors(ctx, algorithm, func() ([]int, error) {
 		a := abilitiesOf(algorithm)
+		if seeding.IsOfHyperedges(h) && !a.hyperedges {
+			return hyperedgesOfRule(ctx, h, process, wanted, problem, algorithm)
+		}
 		if err := a.refusal(ctx, h, problem.Terms); err != nil {
 			return nil, err
 		}

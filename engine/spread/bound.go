@@ -68,7 +68,7 @@ func UpperBound(ctx context.Context, h *hypergraph.Hypergraph, process Process, 
 	if s.usersCode {
 		o.Samples = cmp.Or(o.Samples, s.defaultUsersRRSets())
 	}
-	return bound.Upper(ctx, (*compact.Graph)(h), model, terms, bound.UpperOptions{
+	return bound.Upper(ctx, (*compact.Graph)(s.h), model, terms, bound.UpperOptions{
 		Risk:       1 - confidence,
 		RRSets:     o.Samples,
 		Splits:     o.Splits,

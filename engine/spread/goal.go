@@ -12,6 +12,7 @@ import (
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/goal"
 	"hyperseed/engine/internal/rng"
+	"hyperseed/engine/internal/seeding"
 	"hyperseed/engine/internal/sim"
 	"hyperseed/engine/support/spelling"
 )
@@ -82,14 +83,16 @@ func Worth(ctx context.Context, h *hypergraph.Hypergraph, process Process, seeds
 // Curve is like the function [Curve], for the new seeds of a goal. Every point includes the
 // given seeds, and counts the goal's values. If there is no new seed, the only point is for the given seeds.
 func (g Goal) Curve(ctx context.Context, h *hypergraph.Hypergraph, process Process, seeds []int, options ...Options) (*Series, error) {
-	if g.Values == nil && len(g.Given) == 0 && len(seeds) > 0 {
+	if g.Values == nil && len(g.Given) == 0 && len(seeds) > 0 && !seeding.IsOfHyperedges(h) {
 		return Curve(ctx, h, process, seeds, options...)
 	}
 	terms, err := g.terms(h)
 	if err != nil {
 		return nil, err
 	}
-	t, err := newTrial(ctx, h, process, slices.Concat(terms.Given, seeds), options)
+	nodes, ends := terms.Nodes(slices.Concat(terms.Given, seeds))
+	ends = append([]int{0}, ends...)
+	t, err := newTrial(ctx, h, process, nodes, options)
 	if err != nil {
 		return nil, err
 	}
@@ -105,7 +108,7 @@ func (g Goal) Curve(ctx context.Context, h *hypergraph.Hypergraph, process Proce
 			for run := part; run < t.runs && ctx.Err() == nil; run += parts {
 				r.Start(rng.Key(t.key, uint64(run)))
 				for i, added := 0, 0; i < points; i++ {
-					upTo := len(t.seeds) - points + i + 1
+					upTo := ends[len(ends)-points+i]
 					r.Add(t.seeds[added:upTo]...)
 					worth := worthOf(r.Reached(), terms.Values)
 					sums.RawRowView(part)[i] += worth

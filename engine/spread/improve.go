@@ -25,7 +25,7 @@ import (
 // The seeds are chosen together. They are listed roughly from the most to the least useful,
 // but the best seeds for a smaller K may be quite different.
 func (s *Sample) Improve(ctx context.Context, starts ...[]int) ([]int, error) {
-	h, terms := s.simulation.h, *s.terms
+	h, terms := s.h, *s.terms
 	lists := make([][]int32, len(starts))
 	for i, start := range starts {
 		var err error

@@ -44,6 +44,9 @@ func (s *Sample) nearestSample(ctx context.Context, terms *goal.Terms) (*Sample,
 	default:
 		wanted.Budget, wanted.Costs = terms.Limit, terms.Costs
 	}
+	if members := terms.Members; members != nil { // the calibration seeds nodes
+		count = min(max(count*len(members.Items)/members.Len(), 1), s.h.NumNodes())
+	}
 	process, err := s.simulation.nearestCoverage(ctx, count)
 	if err != nil {
 		return nil, err
@@ -54,7 +57,7 @@ func (s *Sample) nearestSample(ctx context.Context, terms *goal.Terms) (*Sample,
 	if s.simulation.Hyperedges == GroupContagion || s.simulation.Deterministic {
 		options.Effort *= nearestEffortUnderGroups
 	}
-	sample, err := NewSample(note.Listen(ctx, func(string) {}), s.simulation.h, process, options) // it is meant to be rough
+	sample, err := NewSample(note.Listen(ctx, func(string) {}), s.h, process, options) // it is meant to be rough
 	if cover.IsTooLittleMemory(err) {
 		note.Report(ctx, "Greedy had too little memory to start from its seeds for the nearest coverage process. With more, it may find better seeds.")
 		return nil, nil

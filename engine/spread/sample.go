@@ -54,7 +54,8 @@ const defaultMemory = 1 << 30
 // process that has no certificate. Each candidate is then simulated together with the seeds, by default in 100 runs.
 type Sample struct {
 	simulation *simulation
-	options    SampleOptions // with the default effort filled in
+	h          *hypergraph.Hypergraph // as it was given, which says whether the seeds are hyperedges: see package seeding
+	options    SampleOptions          // with the default effort filled in
 	terms      *goal.Terms
 	seeds      []int32 // the given ones first
 	isSeed     []bool
@@ -90,7 +91,7 @@ func NewSample(ctx context.Context, h *hypergraph.Hypergraph, process Process, o
 		return nil, err
 	}
 	o.Effort = request.Effort
-	s := &Sample{simulation: simulation, terms: request.Terms, isSeed: make([]bool, h.NumNodes()), runs: 1, options: o, key: rng.Choosing.Key(o.RNG)}
+	s := &Sample{simulation: simulation, h: h, terms: request.Terms, isSeed: make([]bool, len(request.Terms.Open)), runs: 1, options: o, key: rng.Choosing.Key(o.RNG)}
 	s.Reset()
 	switch {
 	case simulation.Coverage:
@@ -162,7 +163,7 @@ func (s *Sample) String() string {
 // Add makes v a seed, if it is not one yet. It panics if v is no node, or
 // if a goal has ruled it out.
 func (s *Sample) Add(v int) {
-	if err := check.Seeds(s.simulation.h, []int{v}); err != nil {
+	if err := check.Seeds(s.h, []int{v}); err != nil {
 		panic(err)
 	}
 	if s.isSeed[v] {

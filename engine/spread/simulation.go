@@ -10,6 +10,7 @@ import (
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/compact"
 	"hyperseed/engine/internal/parallel"
+	"hyperseed/engine/internal/seeding"
 	"hyperseed/engine/internal/sim"
 	"hyperseed/engine/internal/sim/sliced"
 	"hyperseed/engine/progress"
@@ -28,6 +29,7 @@ func newSimulation(ctx context.Context, h *hypergraph.Hypergraph, process Proces
 	if err := Check(h, process); err != nil {
 		return nil, err
 	}
+	h = seeding.Nodes(h) // a user's process is given the hypergraph
 	process = For(h, process)
 	s := &simulation{declaration: declarationOn(h, process), h: h, process: process}
 	s.warning = strings.Join(Warnings(ctx, h, process), " ")

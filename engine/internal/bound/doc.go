@@ -25,6 +25,8 @@
 //  3. The best seeds do not depend on the sample, and they cover at most C sets. chernoff.go turns this fact into an
 //     upper bound on their probability of covering a set. That bound, times n, is the result.
 //
+// If the seeds are hyperedges, hyperedges.go replaces each RR set by the hyperedges that meet it, and they take the place of nodes in step 2.
+//
 // # An example
 //
 // Take five nodes a, b, c, d and e, where a and b always infect each other and nothing else happens. Let K = 2. The best

@@ -28,7 +28,11 @@ const (
 
 func newReducer(g *compact.Graph, terms *goal.Terms) reducer {
 	var r reducer
-	r.role, r.classes = equivalence.Classes(g, terms)
+	if terms.Members == nil {
+		r.role, r.classes = equivalence.Classes(g, terms)
+	} else {
+		r.role = make([]int32, len(terms.Open)) // no hyperedge has a class
+	}
 	for v, isCandidate := range terms.Open {
 		if !isCandidate {
 			r.role[v] = notCandidate

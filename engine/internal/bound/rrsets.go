@@ -15,7 +15,7 @@ import (
 )
 
 // drawRRSets draws independent RR sets on all cores, and returns them in their reduced form.
-func drawRRSets(ctx context.Context, sampler *sampling.Sampler, size sampleSize, early sampling.EarlyStop, reducer reducer, key uint64) (*maxcover.Sets, error) {
+func drawRRSets(ctx context.Context, newGenerator func(*atomic.Bool) generator, size sampleSize, reducer reducer, key uint64) (*maxcover.Sets, error) {
 	blocks := make([]compact.Lists, (size.sets+size.setsPerBlock-1)/size.setsPerBlock)
 	task := progress.Start(ctx, "Sampling RR sets", int64(len(blocks)))
 	defer task.Done()
@@ -27,12 +27,12 @@ func drawRRSets(ctx context.Context, sampler *sampling.Sampler, size sampleSize,
 	budget := sampling.NewBudget(size.memory)
 	err := parallel.For(ctx, len(blocks), func(stop *atomic.Bool) func(int) error {
 		w := &rrWorker{
-			generator:  sampler.NewRRGenerator(stop, early),
+			generator:  newGenerator(stop),
 			reducer:    reducer,
 			budget:     budget,
 			stop:       stop,
 			positionOf: make([]int, reducer.classes+1),
-			singletons: make([]int64, sampler.N),
+			singletons: make([]int64, len(reducer.role)),
 		}
 		mu.Lock()
 		defer mu.Unlock()
@@ -48,7 +48,7 @@ func drawRRSets(ctx context.Context, sampler *sampling.Sampler, size sampleSize,
 		return nil, err
 	}
 
-	sets := &maxcover.Sets{Blocks: blocks, Singletons: make([]int64, sampler.N), Total: int64(size.sets)}
+	sets := &maxcover.Sets{Blocks: blocks, Singletons: make([]int64, len(reducer.role)), Total: int64(size.sets)}
 	for _, w := range workers {
 		sets.AlreadyCovered += w.covered
 		for v, count := range w.singletons {
@@ -60,7 +60,7 @@ func drawRRSets(ctx context.Context, sampler *sampling.Sampler, size sampleSize,
 
 // An rrWorker draws blocks of RR sets on one core.
 type rrWorker struct {
-	generator *sampling.RRGenerator
+	generator generator
 	reducer   reducer
 	budget    *sampling.Budget
 	stop      *atomic.Bool

@@ -60,7 +60,7 @@ type pilot struct {
 	work, members float64
 }
 
-func drawPilot(ctx context.Context, s *sampling.Sampler, early sampling.EarlyStop, key uint64) (pilot, error) {
+func drawPilot(ctx context.Context, s *sampling.Sampler, newGenerator func(*atomic.Bool) generator, key uint64) (pilot, error) {
 	defer progress.Start(ctx, "Planning the sample", 1).Done()
 	var stop atomic.Bool
 	defer context.AfterFunc(ctx, func() { stop.Store(true) })()
@@ -68,7 +68,7 @@ func drawPilot(ctx context.Context, s *sampling.Sampler, early sampling.EarlySto
 	if s.SuitsThinning() {
 		p.effort = thinningEffort
 	}
-	generator, sets, members := s.NewRRGenerator(&stop, early), 0, 0
+	generator, sets, members := newGenerator(&stop), 0, 0
 	workLimit, setLimit := int(p.pilotWork)+pilotWorkPerNode*s.N, min(maxPilotSets, maxPilotSetsPerNode*s.N)
 	for ; !stop.Load() && (sets < minSets || sets < setLimit && generator.Work() < workLimit); sets++ {
 		members += len(generator.Draw(rng.Key(key, uint64(sets)), 0, 1))

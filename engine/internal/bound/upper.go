@@ -42,11 +42,12 @@ func Upper(ctx context.Context, g *compact.Graph, m *sim.Model, terms *goal.Term
 	if err != nil {
 		return 0, err
 	}
-	early := sampling.EarlyStop{Marked: make([]bool, m.N), Count: goodSeedsToStop}
+	early := sampling.EarlyStop{Marked: make([]bool, len(terms.Open)), Count: goodSeedsToStop}
 	for _, v := range slices.Concat(goodSeeds, terms.Given) {
 		early.Marked[v] = true
 	}
-	pilot, err := drawPilot(ctx, sampler, early, rng.Key(^planningKey, 0))
+	newGenerator := generators(g, sampler, terms, early)
+	pilot, err := drawPilot(ctx, sampler, newGenerator, rng.Key(^planningKey, 0))
 	if err != nil {
 		return 0, err
 	}
@@ -55,7 +56,7 @@ func Upper(ctx context.Context, g *compact.Graph, m *sim.Model, terms *goal.Term
 		return 0, err
 	}
 
-	sets, err := drawRRSets(ctx, sampler, size, early, newReducer(g, terms), rng.Bounding.Key(o.RandomSeed))
+	sets, err := drawRRSets(ctx, newGenerator, size, newReducer(g, terms), rng.Bounding.Key(o.RandomSeed))
 	if err != nil {
 		return 0, err
 	}

@@ -8,6 +8,7 @@ import (
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/internal/seeding"
 	"hyperseed/engine/support/fault"
 )
 
@@ -24,7 +25,7 @@ func One[T any](options []T) (one T, err error) {
 
 // K returns an error unless k seeds can be chosen in h.
 func K(h *hypergraph.Hypergraph, k int) error {
-	switch {
+	switch h = seeding.Choices(h); {
 	case h == nil:
 		return errors.New("the hypergraph is nil")
 	case k < 1:
@@ -37,6 +38,7 @@ func K(h *hypergraph.Hypergraph, k int) error {
 
 // Seeds returns an error unless the seeds are distinct nodes of h.
 func Seeds(h *hypergraph.Hypergraph, seeds []int) error {
+	h = seeding.Choices(h)
 	if err := (*compact.Graph)(h).Foreign(seeds); err != nil {
 		return err
 	}

@@ -25,3 +25,18 @@ func (g *Graph) Noun() string {
 	}
 	return "node"
 }
+
+// WithChoices returns the same graph, whose seeds are the nodes of its dual, or its own nodes if dual is nil. See package seeding.
+func (g *Graph) WithChoices(dual *Graph) *Graph {
+	c := *g
+	c.choices = dual
+	return &c
+}
+
+// Choices returns the graph whose nodes are the possible seeds of g.
+func (g *Graph) Choices() *Graph {
+	if g == nil || g.choices == nil {
+		return g
+	}
+	return g.choices
+}

@@ -74,7 +74,8 @@ type Graph struct {
 	extras            Extras
 	derived           *derived
 	draw              Draw
-	isDual            bool // whether its nodes stand for hyperedges
+	isDual            bool   // whether its nodes stand for hyperedges
+	choices           *Graph // nil unless its seeds are hyperedges
 }
 
 // derived is what a graph computes on first use.

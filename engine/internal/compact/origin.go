@@ -33,6 +33,7 @@ func (g *Graph) Claim(nodes []int) {
 	if len(nodes) == 0 {
 		return
 	}
+	g = g.Choices()
 	key, o := address(nodes), &origin{weak.Make(&nodes[0]), slices.Clone(nodes), g.name, g.labels}
 	origins.Store(key, o)
 	runtime.AddCleanup(&nodes[0], func(o *origin) { origins.CompareAndDelete(key, o) }, o)

@@ -24,9 +24,9 @@ const finalistGraphs, thresholdGraphs, maxBoundWork = 90, 600, 1e7
 func usesFewRows(m sampling.Method) bool { return m == sampling.Lists || m == sampling.Masks }
 
 // mayPrune reports whether a sampler has at least twice as many rows as pruning leaves in the end. A stage with
-// sentinels is not pruned, because pruning has already lost against the sentinels.
+// sentinels is not pruned, because pruning has already lost against the sentinels. Nor are hyperedges, which share their rows.
 func (d *drawing) mayPrune(s *sampling.Sampler) bool {
-	return d.numSentinels() == 0 && len(s.RowNodes())-len(d.terms.Given) >= 2*pruning.Wanted(s.N, d.seeds)
+	return d.numSentinels() == 0 && !s.SeedsHyperedges() && len(s.RowNodes())-len(d.terms.Given) >= 2*pruning.Wanted(s.N, d.seeds)
 }
 
 // byPruning returns the stage with fewer candidates, unless that is unlikely to have less than the given price.
@@ -100,7 +100,7 @@ func meanReach(reaches []float64, keep []bool) float64 {
 
 // pruneByBounds drops candidates by upper bounds on their spread, where that is worth while. It returns the sampler for the rest.
 func (d *drawing) pruneByBounds(sampler *sampling.Sampler) (*sampling.Sampler, error) {
-	if d.seeds == 0 || !slices.Contains(d.Methods, sampling.Lists) || !pruning.HasBounds(sampler.Model, d.terms, d.seeds) {
+	if d.seeds == 0 || sampler.SeedsHyperedges() || !slices.Contains(d.Methods, sampling.Lists) || !pruning.HasBounds(sampler.Model, d.terms, d.seeds) {
 		return sampler, nil
 	}
 	if reach, err := sampler.MeanReach(d.ctx, d.pilot(0)); err != nil || reach > sampling.MaxSmallReach {

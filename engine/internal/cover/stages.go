@@ -60,6 +60,9 @@ func (g *grower) narrow() (*grower, error) {
 		return nil, err
 	}
 	g.lateGain = max(g.latest.lateGain()*float64(g.sample.N)/g.terms.Total, 1)
+	if g.sample.SeedsHyperedges() {
+		g.lateGain = 1 // the gain of a hyperedge is no single cluster of nodes, but comes from many members
+	}
 	present := g.sample.Measured()
 	present.Worth = present.WorthWith(g.lateGain)
 

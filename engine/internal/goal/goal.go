@@ -2,6 +2,7 @@
 package goal
 
 import (
+	"cmp"
 	"errors"
 	"fmt"
 	"math"
@@ -10,6 +11,7 @@ import (
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/check"
 	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/internal/seeding"
 	"hyperseed/engine/support/fault"
 	"hyperseed/engine/support/spelling"
 )
@@ -30,6 +32,9 @@ type Terms struct {
 	Total  float64   // of the values
 	Costs  []float64 // nil if every node costs 1
 	Limit  float64   // on the cost of the new seeds; infinite if there is none
+
+	// Members is nil unless the seeds are hyperedges. Given, Open and Costs are then by hyperedge, and Values by node.
+	Members *compact.Lists
 }
 
 // Plain returns the terms for k seeds among n nodes.
@@ -123,20 +128,25 @@ func (g Goal) Check(h *hypergraph.Hypergraph) (*Terms, error) {
 	if err := g.Validate(spelling.Go); err != nil {
 		return nil, err
 	}
-	t := Plain(h.NumNodes(), g.K)
+	choices := seeding.Choices(h)
+	t := Plain(choices.NumNodes(), g.K)
+	if seeding.IsOfHyperedges(h) {
+		t.Members, t.Total = (*compact.Graph)(h).Members(), float64(h.NumNodes())
+	}
 	switch {
 	case g.Budget > 0:
 		t.Limit = g.Budget * (1 + 1e-12) // so that 0.1 and 0.2 fit in 0.3
 	case g.K == 0:
 		t.Limit = math.Inf(1)
 	}
-	for _, part := range []func(*hypergraph.Hypergraph, *Terms) error{g.checkNodes, g.checkValues, g.checkCosts} {
-		if err := part(h, t); err != nil {
-			return nil, err
-		}
+	if err := g.checkNodes(choices, t); err != nil {
+		return nil, err
+	}
+	if err := cmp.Or(g.checkValues(h, t), g.checkCosts(choices, t)); err != nil {
+		return nil, err
 	}
 	if open := len(t.Candidates()); g.K > open {
-		return nil, fmt.Errorf("k is %d, but only %d %ss may be seeded", g.K, open, noun(h))
+		return nil, fmt.Errorf("k is %d, but only %d %ss may be seeded", g.K, open, noun(choices))
 	}
 	return t, nil
 }

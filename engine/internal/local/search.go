@@ -45,6 +45,9 @@ type Result struct {
 // important first, and may be too short or too long for the limit. The function advance is told, from any
 // goroutine, what share of the whole search has just been done.
 func Search(ctx context.Context, p *Problem, starts [][]int32, advance func(share float64)) (Result, error) {
+	if p.Terms.Members != nil {
+		p = p.onDual()
+	}
 	s := newSearch(ctx, p, advance)
 	defer context.AfterFunc(ctx, func() { s.stop.Store(true) })()
 	var fitted [][]int32

@@ -74,7 +74,7 @@ func (s onSample) topGains(seeds []int, count int) ([]int, error) {
 func (s onSample) bestExtended(starts [][]int) ([]int, error) {
 	var extended [][]int
 	for _, start := range starts {
-		seeds, err := s.extend(start, s.h.NumNodes())
+		seeds, err := s.extend(start, len(s.Terms.Open))
 		if err != nil {
 			return nil, err
 		}

@@ -13,11 +13,11 @@ package search
 
 import (
 	"context"
-	"slices"
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/bar"
 	"hyperseed/engine/internal/goal"
+	"hyperseed/engine/internal/seeding"
 	"hyperseed/engine/progress"
 	"hyperseed/engine/spread"
 )
@@ -45,7 +45,7 @@ func NewProblem(ctx context.Context, h *hypergraph.Hypergraph, process spread.Pr
 
 // Measure estimates the spread of new seeds together with the given ones.
 func (p *Problem) Measure(seeds []int) (*spread.Result, error) {
-	return spread.Worth(p.ctx, p.h, p.process, slices.Concat(p.Terms.Given, seeds), p.Terms.Values, p.measuring)
+	return spread.Worth(p.ctx, seeding.Nodes(p.h), p.process, p.Terms.Infected(seeds), p.Terms.Values, p.measuring)
 }
 
 func (p *Problem) isSubmodular() bool { return spread.CertifiableOn(p.h, p.process) == nil }

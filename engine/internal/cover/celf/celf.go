@@ -50,12 +50,19 @@ func New(ctx context.Context, sample *sampling.Sample, terms *goal.Terms) (*Gree
 			g.batch = append(g.batch, int32(v))
 		}
 	}
-	if err := g.evaluateBatch(ctx); err != nil {
+	// The gain of a hyperedge takes long to count, so hyperedges start with upper bounds, as if their gains were outdated.
+	evaluate, seeds := sample.Gains, int32(0)
+	if sample.SeedsHyperedges() {
+		evaluate, seeds = sample.GainBounds, -1
+	}
+	g.gains = make([]float64, len(g.batch))
+	if err := evaluate(ctx, g.batch, g.gains); err != nil {
 		return nil, err
 	}
 	g.initialQueue = make(queue, len(g.batch))
 	for i := range g.batch {
 		g.initialQueue[i] = g.evaluated(i)
+		g.initialQueue[i].seeds = seeds
 	}
 	g.initialQueue.init()
 	g.queue = slices.Clone(g.initialQueue)

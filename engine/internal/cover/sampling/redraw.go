@@ -15,7 +15,7 @@ const redrawnAtOnce = 2
 // The totals of a sample are all that it keeps if it does not store its blocks.
 type totals struct {
 	seeds   []int32   // the rows of the seeds for which the totals were counted
-	gains   []float64 // by row; nil if nothing has been counted
+	gains   []float64 // by row, or by hyperedge if those are the seeds; nil if nothing has been counted
 	covered float64
 	parts   int // how many parts were counted
 }
@@ -42,13 +42,13 @@ func (s *Sample) redraw(ctx context.Context) error {
 	err := parallel.For(ctx, redrawnAtOnce, func(stop *atomic.Bool) func(int) error {
 		draw := s.newDrawer(s.key, NewBudget(math.MaxInt64), stop)
 		return func(job int) error {
-			ofJobs[job].gains = make([]float64, len(s.rowNodes))
+			ofJobs[job].gains = make([]float64, s.numGains())
 			for i := job; i < len(s.parts) && !stop.Load(); i += redrawnAtOnce {
 				b, _, err := draw(s.parts[i].first, s.parts[i].count)
 				if err != nil {
 					return err
 				}
-				ofJobs[job].count(b, s.seeds)
+				ofJobs[job].count(s.Sampler, b, s.seeds)
 			}
 			return nil
 		}
@@ -68,12 +68,24 @@ func (s *Sample) redraw(ctx context.Context) error {
 	return nil
 }
 
-func (t *totals) count(b block, seeds []int32) {
+func (s *Sampler) numGains() int {
+	if s.SeedsHyperedges() {
+		return s.hyperedgeRows.Len()
+	}
+	return len(s.rowNodes)
+}
+
+func (t *totals) count(s *Sampler, b block, seeds []int32) {
 	for _, row := range seeds {
 		b.add(row)
 	}
 	t.covered += b.coveredWeight()
-	for row := range t.gains {
-		t.gains[row] += b.gain(int32(row))
+	var buffer unionBuffer
+	for i := range int32(len(t.gains)) {
+		if s.SeedsHyperedges() {
+			t.gains[i] += b.unionGain(s.rowsOf(i), &buffer)
+		} else {
+			t.gains[i] += b.gain(i)
+		}
 	}
 }

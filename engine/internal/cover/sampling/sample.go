@@ -9,6 +9,8 @@
 //   - targetsubset.go looks at only 128 targets in each live-edge graph.
 //   - components.go finds the connected components of undirected live-edge graphs.
 //
+// hyperedges.go lets whole hyperedges be the seeds of any of these samples.
+//
 // This package does not decide how much to draw. Package cover does that.
 package sampling
 
@@ -54,6 +56,8 @@ type part struct {
 type block interface {
 	// gain returns the weight of the elements that the row covers and that are not covered yet.
 	gain(row int32) float64
+	// unionGain is gain for the union of some rows. No other call on the block may run at the same time.
+	unionGain(rows []int32, buffer *unionBuffer) float64
 	// add marks the elements of the row as covered.
 	add(row int32)
 	// coveredWeight returns the weight of the covered elements.
@@ -172,10 +176,18 @@ func (s *Sample) stored() []part {
 }
 
 // Gains stores in gains[i] the marginal gain of nodes[i], which must have a row.
+// If the seeds are hyperedges, the numbers stand for those, here and in [Sample.Add].
 func (s *Sample) Gains(ctx context.Context, nodes []int32, gains []float64) error {
 	if err := s.redraw(ctx); err != nil {
 		return err
 	}
+	if s.SeedsHyperedges() {
+		return s.hyperedgeGains(ctx, nodes, gains)
+	}
+	return s.nodeGains(ctx, nodes, gains)
+}
+
+func (s *Sample) nodeGains(ctx context.Context, nodes []int32, gains []float64) error {
 	const workPerBlock = 2 // however small a row is
 	workPerNode := float64(workPerBlock*len(s.parts)) + float64(s.Bytes*float64(s.Draws()))/float64(len(s.rowNodes)*wordBytes*wordsPerUnit)
 	if float64(len(nodes))*workPerNode < minParallelWork {
@@ -218,9 +230,11 @@ func (s *Sample) countGains(nodes []int32, gains []float64) {
 
 // Add makes v a seed. The node must have a row.
 func (s *Sample) Add(v int32) {
-	s.seeds = append(s.seeds, s.rowOf[v])
-	for _, p := range s.stored() {
-		p.add(s.rowOf[v])
+	for _, row := range s.rowsOf(v) {
+		s.seeds = append(s.seeds, row)
+		for _, p := range s.stored() {
+			p.add(row)
+		}
 	}
 	if s.earlier != nil {
 		s.earlier.Add(v)

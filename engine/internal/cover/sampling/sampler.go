@@ -4,6 +4,7 @@ import (
 	"slices"
 	"sync"
 
+	"hyperseed/engine/internal/compact"
 	"hyperseed/engine/internal/goal"
 	"hyperseed/engine/internal/sim"
 )
@@ -25,6 +26,8 @@ type Sampler struct {
 	rowOf      []int32 // for each node, its row, or noRow
 	isSentinel []bool  // for each node; nil if there are no sentinels
 	sentinels  []int
+
+	hyperedgeRows *compact.Lists // for each hyperedge, the rows of its members; nil unless the seeds are hyperedges
 }
 
 const noRow = -1
@@ -33,7 +36,7 @@ const noRow = -1
 func NewSampler(m *sim.Model, terms *goal.Terms) *Sampler {
 	s := Sampler{
 		Model:       m,
-		targets:     newTargets(terms),
+		targets:     newTargets(terms, m.N),
 		thinning:    sync.OnceValue(m.NewThinningTables),
 		rrBatches:   sync.OnceValue(m.NewRRBatchTables),
 		percolation: sync.OnceValue(m.NewPercolation),
@@ -44,21 +47,30 @@ func NewSampler(m *sim.Model, terms *goal.Terms) *Sampler {
 // For returns a sampler for terms that have the same values, but other candidates or given seeds. It shares all tables.
 func (s *Sampler) For(terms *goal.Terms) *Sampler {
 	c := *s
-	c.sentinels, c.isSentinel = terms.Given, nil
-	if len(terms.Given) > 0 {
-		c.isSentinel = make([]bool, s.N)
-	}
-	for _, v := range terms.Given {
-		c.isSentinel[v] = true
-	}
-	c.rowNodes, c.rowOf = nil, slices.Repeat([]int32{noRow}, s.N)
-	for v, isCandidate := range terms.Open {
-		if isCandidate || c.isSentinel != nil && c.isSentinel[v] {
-			c.rowOf[v] = int32(len(c.rowNodes))
-			c.rowNodes = append(c.rowNodes, int32(v))
-		}
+	if terms.Members != nil {
+		c.setHyperedgeRows(terms)
+	} else {
+		c.setRows(terms.Open, terms.Given)
 	}
 	return &c
+}
+
+// setRows gives a row to each candidate and each given node.
+func (s *Sampler) setRows(open []bool, given []int) {
+	s.sentinels, s.isSentinel = given, nil
+	if len(given) > 0 {
+		s.isSentinel = make([]bool, s.N)
+	}
+	for _, v := range given {
+		s.isSentinel[v] = true
+	}
+	s.rowNodes, s.rowOf = nil, slices.Repeat([]int32{noRow}, s.N)
+	for v, isCandidate := range open {
+		if isCandidate || s.isSentinel != nil && s.isSentinel[v] {
+			s.rowOf[v] = int32(len(s.rowNodes))
+			s.rowNodes = append(s.rowNodes, int32(v))
+		}
+	}
 }
 
 // RowNodes returns the nodes that have a row, in ascending order. The caller must not change the slice.

@@ -32,8 +32,8 @@ type targets struct {
 // maxOrdinaryValue is a multiple of the median of the values that are above 0.
 const maxOrdinaryValue = 32
 
-func newTargets(terms *goal.Terms) targets {
-	t := targetsBy(terms.Values, len(terms.Open), terms.Total)
+func newTargets(terms *goal.Terms, n int) targets {
+	t := targetsBy(terms.Values, n, terms.Total)
 	if !t.hasValues() {
 		return t
 	}

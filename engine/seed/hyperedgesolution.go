@@ -1,0 +1,69 @@
+package seed
+
+import (
+	"cmp"
+	"fmt"
+	"slices"
+	"strings"
+	"unicode/utf8"
+
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/spread"
+	"hyperseed/engine/support/note"
+	"hyperseed/engine/support/plural"
+	"hyperseed/engine/table"
+)
+
+// A HyperedgeSolution holds the hyperedges that [SolveHyperedges] has picked, and how far they spread.
+type HyperedgeSolution struct {
+	Hypergraph *hypergraph.Hypergraph
+	Goal       spread.Goal
+	Algorithm  string         // its name, with the mark "(aggregate)" if it [UsesAggregate]
+	Chosen     []int          // the new hyperedges, without those given
+	Seeds      []int          // the nodes that start infected: the members of the given and the new hyperedges
+	Cost       float64        // of Chosen; without costs, their number
+	Spread     *spread.Result // of Seeds, in the goal's values; its Warning includes the algorithm's notes
+	Share      float64        // the mean of Spread, as a share of all nodes or of all their value
+	Seconds    float64        // to choose the hyperedges
+
+	notes []string
+}
+
+// Table returns a row for each new hyperedge, with the spread beneath.
+func (s *HyperedgeSolution) Table() *table.Table {
+	h := s.Hypergraph
+	columns := []string{"rank", "hyperedge", "size", "members"}
+	if s.Goal.Costs != nil {
+		columns = slices.Insert(columns, 3, "cost")
+	}
+	t := table.New(fmt.Sprintf("Hyperedges seeded by %s on %s, for %s", s.Algorithm, cmp.Or(h.Name(), "the hypergraph"), describe(s.Goal)), columns...)
+	for i, e := range s.Chosen {
+		row := []any{i + 1, h.HyperedgeLabel(e), h.Size(e), firstLabels(h.Labels(h.Members(e)))}
+		if s.Goal.Costs != nil {
+			row = slices.Insert(row, 3, any(s.Goal.Costs[e]))
+		}
+		t.Add(row...)
+	}
+	t.Note(fmt.Sprintf("Infected at the start: %s.", plural.Count(len(s.Seeds), "node")))
+	ofHyperedges := Solution{Goal: s.Goal, Algorithm: s.Algorithm, Seeds: s.Chosen, Cost: s.Cost, Spread: s.Spread, Share: s.Share}
+	ofHyperedges.addNotes(t)
+	for _, text := range slices.Concat(note.OnHyperedgeNumbers(h), s.notes) {
+		t.Note(text)
+	}
+	return t
+}
+
+// String returns the table as text.
+func (s *HyperedgeSolution) String() string { return s.Table().String() }
+
+// firstLabels joins as many labels as fit in a cell of a table, and says how many are left.
+func firstLabels(labels []string) string {
+	const width = 50
+	used := 0
+	for i, label := range labels {
+		if used += utf8.RuneCountInString(label) + len(", "); used > width && i > 0 && i < len(labels)-1 {
+			return fmt.Sprintf("%s and %d more", strings.Join(labels[:i], ", "), len(labels)-i)
+		}
+	}
+	return strings.Join(labels, ", ")
+}

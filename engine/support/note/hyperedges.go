@@ -1,0 +1,30 @@
+package note
+
+import (
+	"context"
+	"slices"
+
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/compact"
+	"hyperseed/engine/support/spelling"
+)
+
+// OnSizes returns the note on seeding hyperedges without costs, unless all hyperedges have the same size.
+func OnSizes(ctx context.Context, h *hypergraph.Hypergraph) []string {
+	if len(slices.Compact(h.Sizes())) <= 1 {
+		return nil
+	}
+	how := "give the goal a Budget, and stats.Floats(h.Sizes()) as its Costs"
+	if spelling.Of(ctx) == spelling.Flags {
+		how = "use --costs size with --budget"
+	}
+	return []string{"A large hyperedge costs no more than a small one here, so the largest nearly always win. To pay for each member, " + how + "."}
+}
+
+// OnHyperedgeNumbers returns the note on the numbers that stand for the hyperedges, unless they have labels.
+func OnHyperedgeNumbers(h *hypergraph.Hypergraph) []string {
+	if (*compact.Graph)(h).Extras().EdgeLabels != nil {
+		return nil
+	}
+	return []string{"The hyperedges have no labels, so they are numbered from 0 in the order of the data."}
+}
