@@ -47,9 +47,14 @@ type Result struct {
 	AUC     float64
 	Seconds float64 // the time taken to choose the seeds, with nothing cached; NaN for a list of seeds that was made elsewhere
 
-	outcomes             []float64 // the number of nodes that all K seeds reached in each run
-	parameters           string    // the parameters that differ from their defaults, unless Name shows them
-	aggregate            bool      // whether the algorithm ignored the times
+	// These are set only by [CompareHyperedges]. Seeds then holds the nodes that start infected, and Curve has an element for each hyperedge.
+	Chosen []int   // the new hyperedges, without those given
+	Cost   float64 // of Chosen; without costs, their number
+
+	goal                 *hyperedgeGoal // nil if the seeds are nodes
+	outcomes             []float64      // the number of nodes that all K seeds reached in each run
+	parameters           string         // the parameters that differ from their defaults, unless Name shows them
+	aggregate            bool           // whether the algorithm ignored the times
 	notes                []string
 	oneDraw, interpreted bool
 	unrepeatable         bool
@@ -87,6 +92,10 @@ func CompareWith(ctx context.Context, h *hypergraph.Hypergraph, process spread.P
 	if err != nil {
 		return nil, err
 	}
+	return newComparison(h, k, algorithms, measured), nil
+}
+
+func newComparison(h *hypergraph.Hypergraph, k int, algorithms []seed.Algorithm, measured []measure.Result) *Comparison {
 	c := &Comparison{Hypergraph: h, K: k}
 	for i, m := range measured {
 		aggregate := seed.UsesAggregate(h, algorithms[i])
@@ -112,7 +121,7 @@ func CompareWith(ctx context.Context, h *hypergraph.Hypergraph, process spread.P
 		c.Warning = cmp.Or(c.Warning, m.Series.Warning)
 	}
 	c.setAUC()
-	return c, nil
+	return c
 }
 
 // unique adds a number to the name if a result already has that name.

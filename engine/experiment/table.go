@@ -6,6 +6,7 @@ import (
 	"slices"
 
 	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/goal"
 	"hyperseed/engine/support/note"
 	"hyperseed/engine/table"
 )
@@ -14,8 +15,11 @@ import (
 // any parameters that differ from their defaults, unless the algorithm's name already shows them.
 // A note says whether the two largest spreads differ by more than noise.
 func (c *Comparison) Table() *table.Table {
+	if g := c.hyperedgeGoal(); g != nil {
+		return c.withVerdict(c.hyperedgeTable(g))
+	}
 	columns := []string{"algorithm", "AUC", "spread", "standard error", "seconds"}
-	if slices.ContainsFunc(c.Results, func(r Result) bool { return r.parameters != "" }) {
+	if c.hasParameters() {
 		columns = append(columns, "parameters")
 	}
 	t := table.New(c.title(), columns...)
@@ -28,7 +32,15 @@ func (c *Comparison) Table() *table.Table {
 		t.MarkColumns(table.Highest, "AUC", "spread")
 	}
 	t.Note(fmt.Sprintf("Spread is for all %d seeds. AUC is a share of the total in this table. Runs: %d.", c.K, c.Runs))
+	return c.withVerdict(t)
+}
 
+func (c *Comparison) hasParameters() bool {
+	return slices.ContainsFunc(c.Results, func(r Result) bool { return r.parameters != "" })
+}
+
+// withVerdict adds the test of the two largest spreads to a table of the results, and then all other notes.
+func (c *Comparison) withVerdict(t *table.Table) *table.Table {
 	ranked := slices.Clone(c.Results)
 	slices.SortStableFunc(ranked, func(a, b Result) int { return cmp.Compare(last(b.Curve), last(a.Curve)) })
 	if len(ranked) > 1 {
@@ -83,6 +95,7 @@ func withNotes(t *table.Table, h *hypergraph.Hypergraph, warning string) *table.
 }
 
 // Seeds returns a column for each algorithm, with the labels of its seeds in the order in which they were picked.
+// After [CompareHyperedges], these are the labels of the hyperedges.
 func (c *Comparison) Seeds() *table.Table {
 	columns := []string{"rank"}
 	for _, r := range c.Results {
@@ -92,11 +105,22 @@ func (c *Comparison) Seeds() *table.Table {
 	for i := range c.K {
 		row := []any{i + 1}
 		for _, r := range c.Results {
-			row = append(row, c.Hypergraph.Label(r.Seeds[i]))
+			row = append(row, r.label(c.Hypergraph, i))
 		}
 		t.Add(row...)
 	}
 	return c.withNotes(t)
+}
+
+// label returns the label of pick number i, or "" if the algorithm made fewer picks.
+func (r Result) label(h *hypergraph.Hypergraph, i int) string {
+	switch {
+	case r.goal == nil:
+		return h.Label(r.Seeds[i])
+	case i < len(r.Chosen):
+		return h.HyperedgeLabel(r.Chosen[i])
+	}
+	return ""
 }
 
 // String returns the table as text.
@@ -104,6 +128,9 @@ func (c *Comparison) String() string { return c.Table().String() }
 
 func (c *Comparison) title() string {
 	title := fmt.Sprintf("K = %d, %v", c.K, c.Process)
+	if g := c.hyperedgeGoal(); g != nil {
+		title = fmt.Sprintf("hyperedges for %s, %v", goal.Goal(g.Goal).Describe(), c.Process)
+	}
 	if c.Hypergraph == nil || c.Hypergraph.Name() == "" {
 		return title
 	}

@@ -83,6 +83,9 @@ func curves(c *experiment.Comparison, algorithms []string) *plot.Plot {
 		}
 	}
 	p := chart.New("Number of seeds K", "Expected spread σ")
+	if len(c.Results) > 0 && c.Results[0].Chosen != nil {
+		p.X.Label.Text = "Number of seeded hyperedges"
+	}
 	addSeries(p, series, theme.StylesOfAlgorithms(algorithms), true)
 	frameCurves(p)
 	return p

@@ -76,9 +76,9 @@ func Certify(ctx context.Context, h *hypergraph.Hypergraph, process spread.Proce
 	}
 	switch {
 	case seeding.IsOfHyperedges(h):
-		c.comparedWith = "hyperedges with " + describe(comparison)
+		c.comparedWith = "hyperedges with " + goal.Goal(comparison).Describe()
 	case o.Goal != nil:
-		c.comparedWith = describe(comparison)
+		c.comparedWith = goal.Goal(comparison).Describe()
 	}
 	seeds = terms.Infected(seeds)
 
@@ -150,7 +150,7 @@ func goalToCompareWith(h *hypergraph.Hypergraph, seeds []int, usersGoal *spread.
 	cost := terms.Cost(seeds...)
 	switch {
 	case cost > terms.Limit:
-		return nil, comparison, fmt.Errorf("the %d seeds are more than the goal allows, which is %s", len(seeds), describe(comparison))
+		return nil, comparison, fmt.Errorf("the %d seeds are more than the goal allows, which is %s", len(seeds), goal.Goal(comparison).Describe())
 	case comparison.Reach > 0 && comparison.Costs != nil:
 		const nearlyZero = 1e-300 // the seeds may be free, but a budget of exactly 0 would mean that there is no budget
 		comparison.Budget = max(cost, nearlyZero)

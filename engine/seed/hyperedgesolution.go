@@ -8,6 +8,7 @@ import (
 	"unicode/utf8"
 
 	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/goal"
 	"hyperseed/engine/spread"
 	"hyperseed/engine/support/note"
 	"hyperseed/engine/support/plural"
@@ -36,7 +37,7 @@ func (s *HyperedgeSolution) Table() *table.Table {
 	if s.Goal.Costs != nil {
 		columns = slices.Insert(columns, 3, "cost")
 	}
-	t := table.New(fmt.Sprintf("Hyperedges seeded by %s on %s, for %s", s.Algorithm, cmp.Or(h.Name(), "the hypergraph"), describe(s.Goal)), columns...)
+	t := table.New(fmt.Sprintf("Hyperedges seeded by %s on %s, for %s", s.Algorithm, cmp.Or(h.Name(), "the hypergraph"), goal.Goal(s.Goal).Describe()), columns...)
 	for i, e := range s.Chosen {
 		row := []any{i + 1, h.HyperedgeLabel(e), h.Size(e), firstLabels(h.Labels(h.Members(e)))}
 		if s.Goal.Costs != nil {

@@ -4,12 +4,12 @@ import (
 	"cmp"
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"gonum.org/v1/gonum/floats"
 
 	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/goal"
 	"hyperseed/engine/spread"
 	"hyperseed/engine/support/note"
 	"hyperseed/engine/table"
@@ -27,36 +27,13 @@ type Solution struct {
 	Seconds    float64        // to choose the seeds
 }
 
-// describe says in a few words what a goal asks for.
-func describe(g spread.Goal) string {
-	parts := []string{fmt.Sprint("K = ", g.K)}
-	switch {
-	case g.Budget > 0:
-		parts[0] = fmt.Sprintf("a budget of %.10g", g.Budget)
-	case g.Reach > 0:
-		parts[0] = fmt.Sprintf("a reach of %.10g%%", 100*g.Reach)
-	}
-	count := func(nodes []int, what string) {
-		if distinct := len(slices.Compact(slices.Sorted(slices.Values(nodes)))); distinct > 0 {
-			parts = append(parts, fmt.Sprint(distinct, " ", what))
-		}
-	}
-	count(g.Candidates, "eligible")
-	count(g.Exclude, "excluded")
-	count(g.Given, "given")
-	if g.Values != nil {
-		parts = append(parts, "counting the nodes' values")
-	}
-	return strings.Join(parts, ", ")
-}
-
 // Table returns a row for each new seed, with the spread beneath.
 func (s *Solution) Table() *table.Table {
 	columns := []string{"rank", "node"}
 	if s.Goal.Costs != nil {
 		columns = append(columns, "cost")
 	}
-	t := table.New(fmt.Sprintf("Seeds of %s on %s, for %s", s.Algorithm, cmp.Or(s.Hypergraph.Name(), "the hypergraph"), describe(s.Goal)), columns...)
+	t := table.New(fmt.Sprintf("Seeds of %s on %s, for %s", s.Algorithm, cmp.Or(s.Hypergraph.Name(), "the hypergraph"), goal.Goal(s.Goal).Describe()), columns...)
 	for i, v := range s.Seeds {
 		row := []any{i + 1, s.Hypergraph.Label(v)}
 		if s.Goal.Costs != nil {

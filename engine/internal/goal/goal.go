@@ -7,6 +7,7 @@ import (
 	"fmt"
 	"math"
 	"slices"
+	"strings"
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/check"
@@ -118,6 +119,29 @@ func (g Goal) Validate(style spelling.Style) error {
 		return fault.Argumentf("%s needs %s or %s, in place of %s", costs, budget, reach, k)
 	}
 	return nil
+}
+
+// Describe says in a few words what a goal asks for.
+func (g Goal) Describe() string {
+	parts := []string{fmt.Sprint("K = ", g.K)}
+	switch {
+	case g.Budget > 0:
+		parts[0] = fmt.Sprintf("a budget of %.10g", g.Budget)
+	case g.Reach > 0:
+		parts[0] = fmt.Sprintf("a reach of %.10g%%", 100*g.Reach)
+	}
+	count := func(nodes []int, what string) {
+		if distinct := len(slices.Compact(slices.Sorted(slices.Values(nodes)))); distinct > 0 {
+			parts = append(parts, fmt.Sprint(distinct, " ", what))
+		}
+	}
+	count(g.Candidates, "eligible")
+	count(g.Exclude, "excluded")
+	count(g.Given, "given")
+	if g.Values != nil {
+		parts = append(parts, "counting the nodes' values")
+	}
+	return strings.Join(parts, ", ")
 }
 
 // Check returns the terms of a goal, or an error if it does not fit h.

@@ -27,11 +27,36 @@ type Result struct {
 // with common random numbers. It calls the algorithms one by one, on the
 // calling goroutine. Then it checks that the user's algorithms repeat.
 func Algorithms(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, k int, scoring spread.Options, algorithms ...seed.Algorithm) ([]Result, error) {
-	if scoring.Runs < 0 {
-		return nil, fault.Argumentf("runs is %d, but must be positive", scoring.Runs)
-	}
 	if err := seed.Check(ctx, h, process, k); err != nil {
 		return nil, err
+	}
+	choose := func(ctx context.Context, algorithm seed.Algorithm) (Call, error) {
+		return Select(ctx, h, process, k, algorithm)
+	}
+	return chooseAndScore(ctx, algorithms, scoring, choose, func(lists [][]int) ([]*spread.Series, error) {
+		return spread.Curves(ctx, h, process, lists, scoring)
+	})
+}
+
+// AlgorithmsForGoal is like [Algorithms], but each algorithm picks its seeds for a goal.
+func AlgorithmsForGoal(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, goal spread.Goal, scoring spread.Options, algorithms ...seed.Algorithm) ([]Result, error) {
+	choose := func(ctx context.Context, algorithm seed.Algorithm) (Call, error) {
+		return Solve(ctx, h, process, goal, algorithm, scoring.RNG)
+	}
+	return chooseAndScore(ctx, algorithms, scoring, choose, func(lists [][]int) (curves []*spread.Series, err error) {
+		curves = make([]*spread.Series, len(lists))
+		for i := 0; i < len(lists) && err == nil; i++ {
+			curves[i], err = goal.Curve(ctx, h, process, lists[i], scoring)
+		}
+		return curves, err
+	})
+}
+
+func chooseAndScore(ctx context.Context, algorithms []seed.Algorithm, scoring spread.Options,
+	choose func(context.Context, seed.Algorithm) (Call, error), score func(lists [][]int) ([]*spread.Series, error),
+) ([]Result, error) {
+	if scoring.Runs < 0 {
+		return nil, fault.Argumentf("runs is %d, but must be positive", scoring.Runs)
 	}
 	task := progress.Start(ctx, "Comparing", int64(2*len(algorithms)))
 	defer task.Done()
@@ -44,7 +69,7 @@ func Algorithms(ctx context.Context, h *hypergraph.Hypergraph, process spread.Pr
 	doubtful, inCommand := make([]bool, len(algorithms)), spelling.Of(ctx) == spelling.Flags
 	for i, algorithm := range algorithms {
 		usedChance := interpreter.WatchChance()
-		call, err := Select(ctx, h, process, k, algorithm)
+		call, err := choose(ctx, algorithm)
 		doubtful[i] = inCommand || usedChance()
 		if err != nil {
 			return nil, err
@@ -57,13 +82,13 @@ func Algorithms(ctx context.Context, h *hypergraph.Hypergraph, process spread.Pr
 		if !doubtful[i] {
 			continue
 		}
-		repeats, err := Repeats(ctx, results[i].Call, func(ctx context.Context) (Call, error) { return Select(ctx, h, process, k, algorithm) })
+		repeats, err := Repeats(ctx, results[i].Call, func(ctx context.Context) (Call, error) { return choose(ctx, algorithm) })
 		if err != nil {
 			return nil, err
 		}
 		results[i].Unrepeatable = !repeats
 	}
-	curves, err := spread.Curves(ctx, h, process, lists, scoring)
+	curves, err := score(lists)
 	if err != nil {
 		return nil, err
 	}

@@ -21,7 +21,7 @@ func (c Code) DefaultAlgorithms(ctx context.Context, builtIn []string, data ...*
 		if _, _, taken := c.Algorithm(name); taken {
 			continue
 		}
-		algorithm, _ := seed.ByName(name) // the callers list only known names
+		algorithm, _ := builtInRule(name, seed.Options{}) // the callers list only known names
 		if slices.ContainsFunc(data, func(h *hypergraph.Hypergraph) bool { return refuses(ctx, algorithm, h) }) {
 			leftOut = append(leftOut, algorithm.Name())
 		} else {

@@ -39,16 +39,19 @@ func (c Code) FindAlgorithm(text string, options seed.Options, effort float64) (
 
 // FindHyperedgeRule is [Code.FindAlgorithm] for choosing hyperedges. It also knows the name size.
 func (c Code) FindHyperedgeRule(text string, options seed.Options, effort float64) (seed.Algorithm, Origin, error) {
-	return c.findAlgorithm(text, options, effort, func(name string) (seed.Algorithm, error) {
-		if strings.EqualFold(name, seed.Size{}.Name()) {
-			return seed.Size{}, nil
-		}
-		rule, err := seed.ByName(name, options)
-		if err != nil {
-			return nil, fmt.Errorf("%w; for hyperedges there is also size", err)
-		}
-		return rule, nil
-	})
+	return c.findAlgorithm(text, options, effort, func(name string) (seed.Algorithm, error) { return builtInRule(name, options) })
+}
+
+// builtInRule is seed.ByName with the further name size.
+func builtInRule(name string, options seed.Options) (seed.Algorithm, error) {
+	if strings.EqualFold(name, seed.Size{}.Name()) {
+		return seed.Size{}, nil
+	}
+	rule, err := seed.ByName(name, options)
+	if err != nil {
+		return nil, fmt.Errorf("%w; for hyperedges there is also size", err)
+	}
+	return rule, nil
 }
 
 func (c Code) findAlgorithm(text string, options seed.Options, effort float64, builtIn func(name string) (seed.Algorithm, error)) (seed.Algorithm, Origin, error) {

@@ -7,6 +7,8 @@ import (
 	"strings"
 	"time"
 
+	"github.com/alecthomas/kong"
+
 	"hyperseed/engine/experiment"
 	"hyperseed/engine/figure"
 	"hyperseed/engine/hypergraph"
@@ -20,10 +22,12 @@ import (
 )
 
 type compareCommand struct {
-	Algorithms []string `short:"a" placeholder:"A,B" help:"The algorithms. The default is the seven algorithms of the paper's Table 2, and your own algorithms from --with. The name own stands for all of yours."`
+	Algorithms []string `short:"a" placeholder:"A,B" help:"The algorithms. The default is the seven algorithms of the paper's Table 2, and your own algorithms from --with. The name own stands for all of yours. With --hyperedges, the default is greedy, size, degree, random and your own."`
+	seedHyperedgesFlag
 	choiceFlags
 	withFlag
 	runsFlag
+	goalFlags
 	Figure string `placeholder:"FILE" help:"Also draw the curves into a .pdf, .svg or .png file."`
 	output
 	processFlags
@@ -34,13 +38,20 @@ func (compareCommand) Help() string {
 	return `All algorithms are scored on the same random runs. AUC is the area under an algorithm's curve, ` +
 		`divided by the sum of the areas of all the compared algorithms.
 
-` + algorithmsHelp() + `
+` + algorithmsHelp() + "\n\n" + hyperedgesHelp + ` The flags of the goal need --hyperedges.
 
-Example:
-  hyperseed compare algebra --algorithms hdd,degree,greedy --figure curves.pdf`
+Examples:
+  hyperseed compare algebra --algorithms hdd,degree,greedy --figure curves.pdf
+  hyperseed compare algebra --hyperedges --costs size --budget 50`
 }
 
-func (c *compareCommand) Run(ctx context.Context) error {
+func (c *compareCommand) Run(ctx context.Context, parsed *kong.Context) error {
+	if c.any() && !c.Hyperedges {
+		return fault.Argumentf("compare takes a goal only with --hyperedges: to compare algorithms for a goal on nodes, use hyperseed benchmark")
+	}
+	if err := c.check(ctx, c.K, parsed); err != nil {
+		return err
+	}
 	if err := checkFigure(c.Figure); err != nil {
 		return err
 	}
@@ -104,12 +115,11 @@ func (c *compareCommand) work(ctx context.Context) (*experiment.Comparison, resu
 		notes = append(notes, note.Aggregate)
 	}
 	notes = append(notes, notesOn(ctx, h, process)...)
-	start := time.Now()
-	comparison, err := experiment.CompareWith(ctx, h, process, c.K, options, algorithms...)
+	comparison, seconds, err := c.compare(ctx, h, process, options, algorithms)
 	if err != nil {
 		return nil, result{}, err
 	}
-	seconds := time.Since(start).Seconds()
+	notes = append(notes, c.sizeNotes(ctx, h, c.goalFlags)...)
 	notes = append(notes, c.effortNotes(algorithms...)...)
 	var random []string
 	for _, r := range comparison.Results {
@@ -130,20 +140,44 @@ func (c *compareCommand) work(ctx context.Context) (*experiment.Comparison, resu
 		remark(ctx, "%s", comparison.Warning)
 	}
 	draw := func() figure.Figure { return figure.Curves(comparison) }
-	return comparison, result{text: []any{curves(comparison), comparison}, notes: notes, figure: draw, json: struct {
+	text := []any{comparison}
+	if c.Budget == nil && c.Reach == nil { // otherwise the curves have different lengths
+		text = []any{curves(comparison, c.Hyperedges), comparison}
+	}
+	return comparison, result{text: text, notes: notes, figure: draw, json: struct {
 		described
 		setting
 		K          int     `json:"k"`
 		Runs       int     `json:"runs"`
 		Seconds    float64 `json:"seconds"`
 		Algorithms []score `json:"algorithms" frame:"*"`
-	}{describe(h, notes), setting{process.String(), c.RNG}, c.K, comparison.Runs, seconds, scores(comparison, algorithms)}}, nil
+	}{describe(h, notes), setting{process.String(), c.RNG}, comparison.K, comparison.Runs, seconds, scores(comparison, algorithms)}}, nil
+}
+
+// compare returns the comparison, and the time that it took.
+func (c *compareCommand) compare(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, options spread.Options, algorithms []seed.Algorithm) (*experiment.Comparison, float64, error) {
+	if !c.Hyperedges {
+		start := time.Now()
+		comparison, err := experiment.CompareWith(ctx, h, process, c.K, options, algorithms...)
+		return comparison, time.Since(start).Seconds(), err
+	}
+	goal, err := c.hyperedgeGoal(ctx, h, c.K)
+	if err != nil {
+		return nil, 0, err
+	}
+	start := time.Now()
+	comparison, err := experiment.CompareHyperedgesWith(ctx, h, process, goal, options, algorithms...)
+	return comparison, time.Since(start).Seconds(), err
 }
 
 // defaultAlgorithms returns the algorithms to compare without --algorithms, and a note on those that are left out.
 func (c *compareCommand) defaultAlgorithms(ctx context.Context, code own.Code, h *hypergraph.Hypergraph) (_ []seed.Algorithm, notes []string, err error) {
+	usual := seed.PaperHeuristics()
+	if c.Hyperedges {
+		usual, h = append([]seed.Algorithm{seed.Greedy{}}, seed.HyperedgeBaselines()...), h.HyperedgesAsNodes()
+	}
 	var names []string
-	for _, algorithm := range seed.PaperHeuristics() {
+	for _, algorithm := range usual {
 		names = append(names, algorithm.Name())
 	}
 	if names, notes = code.DefaultAlgorithms(ctx, names, h); len(names) == 0 {
@@ -156,7 +190,7 @@ func (c *compareCommand) defaultAlgorithms(ctx context.Context, code own.Code, h
 func (c *compareCommand) algorithmsNamed(ctx context.Context, code own.Code, names []string) ([]seed.Algorithm, error) {
 	var algorithms []seed.Algorithm
 	for _, name := range names {
-		algorithm, err := c.algorithm(ctx, code, name, c.RNG)
+		algorithm, err := c.finder(c.choiceFlags)(ctx, code, name, c.RNG)
 		if err != nil {
 			return nil, err
 		}
@@ -171,10 +205,12 @@ func (c *compareCommand) algorithmsNamed(ctx context.Context, code own.Code, nam
 // A score is one algorithm in the JSON result.
 type score struct {
 	Name        string    `json:"name"`
+	Chosen      []string  `json:"chosen,omitzero" labels:"hyperedges"`
+	Cost        *float64  `json:"cost,omitempty"`
 	Seeds       []string  `json:"seeds" labels:"nodes"`
 	Curve       []float64 `json:"curve"`
 	StdErr      []number  `json:"stderr"`
-	AUC         float64   `json:"auc"`
+	AUC         number    `json:"auc"`
 	Seconds     number    `json:"seconds"`
 	Aggregate   bool      `json:"aggregate,omitempty"`
 	OneDraw     bool      `json:"one_draw,omitempty"`
@@ -185,18 +221,25 @@ func scores(c *experiment.Comparison, algorithms []seed.Algorithm) []score {
 	all := make([]score, len(c.Results))
 	for i, r := range c.Results {
 		name, aggregate := strings.ToLower(algorithms[i].Name()), seed.UsesAggregate(c.Hypergraph, algorithms[i])
-		all[i] = score{name, c.Hypergraph.Labels(r.Seeds), r.Curve, numbers(r.StdErr), r.AUC, number(r.Seconds), aggregate, r.OneDraw(), r.Interpreted()}
+		all[i] = score{name, nil, nil, c.Hypergraph.Labels(r.Seeds), r.Curve, numbers(r.StdErr), number(r.AUC), number(r.Seconds), aggregate, r.OneDraw(), r.Interpreted()}
+		if r.Chosen != nil {
+			all[i].Chosen, all[i].Cost = hyperedgeLabels(c.Hypergraph, r.Chosen), &r.Cost
+		}
 	}
 	return all
 }
 
 // curves returns a table with about five points of each spread curve.
-func curves(c *experiment.Comparison) *table.Table {
+func curves(c *experiment.Comparison, ofHyperedges bool) *table.Table {
 	columns := []string{"K"}
 	for _, r := range c.Results {
 		columns = append(columns, r.Name)
 	}
-	t := table.New("Spread by the number of seeds", columns...).Format("%.1f")
+	title := "Spread by the number of seeds"
+	if ofHyperedges {
+		title = "Spread by the number of seeded hyperedges"
+	}
+	t := table.New(title, columns...).Format("%.1f")
 	for k := 1; k <= c.K; k++ {
 		if k == 1 || k == c.K || k%((c.K+4)/5) == 0 {
 			row := []any{k}

@@ -8,9 +8,42 @@ import (
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/stats"
+	"hyperseed/engine/support/note"
 	"hyperseed/engine/support/own"
 	"hyperseed/engine/support/paths"
 )
+
+// seedHyperedgesFlag is the flag --hyperedges of the commands that seed.
+type seedHyperedgesFlag struct {
+	Hyperedges bool `help:"Seed whole hyperedges, all of whose members start infected. K, the costs and the lists of the goal are then of hyperedges."`
+}
+
+const hyperedgesHelp = "With --hyperedges, greedy simulates the process, and size takes the largest hyperedges. Any other algorithm is run on the dual, " +
+	"whose nodes are the hyperedges. --costs size makes each hyperedge cost as much as it has members."
+
+// finder returns the function that finds an algorithm by its name, for nodes or for hyperedges.
+func (f seedHyperedgesFlag) finder(flags choiceFlags) func(context.Context, own.Code, string, uint64) (seed.Algorithm, error) {
+	if f.Hyperedges {
+		return flags.hyperedgeRule
+	}
+	return flags.algorithm
+}
+
+// sizeNotes returns the note on hyperedges without costs, which the tables show and the JSON must have too.
+func (f seedHyperedgesFlag) sizeNotes(ctx context.Context, h *hypergraph.Hypergraph, goal goalFlags) []string {
+	if !f.Hyperedges || goal.Costs != nil {
+		return nil
+	}
+	return note.OnSizes(ctx, h)
+}
+
+func hyperedgeLabels(h *hypergraph.Hypergraph, hyperedges []int) []string {
+	labels := make([]string, len(hyperedges))
+	for i, e := range hyperedges {
+		labels[i] = h.HyperedgeLabel(e)
+	}
+	return labels
+}
 
 // hyperedgeRule is like [choiceFlags.algorithm], for a rule that chooses hyperedges. It also knows the name size.
 func (f choiceFlags) hyperedgeRule(ctx context.Context, code own.Code, text string, rng uint64) (seed.Algorithm, error) {

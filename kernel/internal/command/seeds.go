@@ -19,6 +19,7 @@ import (
 
 type seedsCommand struct {
 	Algorithm string `short:"a" default:"greedy" help:"The algorithm. Give one of the names above, or the name of your own algorithm from --with."`
+	seedHyperedgesFlag
 	choiceFlags
 	withFlag
 	Certify    bool    `help:"Prove what share of the best possible spread the seeds reach."`
@@ -36,11 +37,12 @@ func algorithmsHelp() string {
 }
 
 func (seedsCommand) Help() string {
-	return algorithmsHelp() + `
+	return algorithmsHelp() + "\n\n" + hyperedgesHelp + `
 
 Examples:
   hyperseed seeds davis -k 3 --beta 0.05 --certify
-  hyperseed seeds davis --reach 0.5 --beta 0.02 --exclude "Nora Fayette"`
+  hyperseed seeds davis --reach 0.5 --beta 0.02 --exclude "Nora Fayette"
+  hyperseed seeds davis --hyperedges --costs size --budget 8 --beta 0.02 --certify`
 }
 
 func (c *seedsCommand) Run(ctx context.Context, parsed *kong.Context) error {
@@ -50,14 +52,33 @@ func (c *seedsCommand) Run(ctx context.Context, parsed *kong.Context) error {
 	return c.run(ctx, c.work)
 }
 
-// chosen is the JSON result. A goal and --certify each add some keys.
+// chosen is the JSON result for nodes.
 type chosen struct {
+	chooser
+	Seeds []string `json:"seeds" labels:"nodes" frame:"seed"`
+	seedingOutcome
+}
+
+// chosenHyperedges is the JSON result for --hyperedges.
+type chosenHyperedges struct {
+	chooser
+	Chosen  []string   `json:"chosen" labels:"hyperedges" frame:"hyperedge"`
+	Members [][]string `json:"members" labels:"nodes" frame:"members"`
+	Seeds   []string   `json:"seeds" labels:"nodes"`
+	seedingOutcome
+}
+
+// chooser holds the keys before the seeds.
+type chooser struct {
 	described
 	setting
-	Algorithm string   `json:"algorithm"`
-	Aggregate bool     `json:"aggregate,omitempty"`
-	Seeds     []string `json:"seeds" labels:"nodes" frame:"seed"`
-	Seconds   float64  `json:"seconds"`
+	Algorithm string `json:"algorithm"`
+	Aggregate bool   `json:"aggregate,omitempty"`
+}
+
+// seedingOutcome holds the keys after the seeds. A goal and --certify each add some.
+type seedingOutcome struct {
+	Seconds float64 `json:"seconds"`
 
 	Given  []string `json:"given,omitempty" labels:"chosen"`
 	Budget float64  `json:"budget,omitempty"`
@@ -92,46 +113,31 @@ func (c *seedsCommand) work(ctx context.Context) (result, error) {
 	}
 	aggregate := seed.UsesAggregate(h, algorithm)
 	notes := notesOn(ctx, h, process)
-	if aggregate && (c.JSON || !c.any()) { // the table for a goal has its own note on this
+	if aggregate && (c.JSON || !c.any() && !c.Hyperedges) { // the table for a goal has its own note on this
 		notes = append(notes, note.Aggregate)
 	}
-	found := &chosen{setting: setting{process.String(), c.RNG}, Algorithm: strings.ToLower(algorithm.Name()), Aggregate: aggregate}
-	options := seed.CertifyOptions{Confidence: c.Confidence, RNG: c.RNG, Memory: int64(c.Memory)}
-	var (
-		seeds []int
-		t     *table.Table
-	)
+	pick, certify := c.selectNodes, seed.Certify
+	if c.Hyperedges {
+		pick, certify = c.solveForHyperedges, seed.CertifyHyperedges
+	} else if c.any() {
+		pick = c.solveForNodes
+	}
 	ctx, reported := note.Collect(ctx)
-	if c.any() {
-		solution, err := c.solve(ctx, h, process, algorithm, found)
-		if err != nil {
-			return result{}, err
-		}
-		seeds, t = solution.Seeds, solution.Table()
-		options.Goal = &solution.Goal
-	} else {
-		start := time.Now()
-		if seeds, err = seed.Select(ctx, h, process, c.K, algorithm); err != nil {
-			return result{}, err
-		}
-		found.Seconds = time.Since(start).Seconds()
-		t = table.New(fmt.Sprintf("Seeds of %s on %s, for %s", note.Label(algorithm.Name(), aggregate), h.Name(), process), "rank", "node")
-		for i, v := range seeds {
-			t.Add(i+1, h.Label(v))
-		}
+	found, err := pick(ctx, h, process, algorithm)
+	if err != nil {
+		return result{}, err
 	}
 	if warnings := spread.Warnings(ctx, h, process); len(warnings) > 0 && c.JSON {
 		remark(ctx, "%s", strings.Join(warnings, " "))
 	}
-	notes = slices.Concat(notes, c.effortNotes(algorithm), reported())
-	found.described, found.Seeds = describe(h, notes), h.Labels(seeds)
-	text := []any{t.Note(fmt.Sprintf("Picked in %.3g s.", found.Seconds))}
+	notes = slices.Concat(notes, c.effortNotes(algorithm), reported(), c.sizeNotes(ctx, h, c.goalFlags))
+	text := []any{found.table.Note(fmt.Sprintf("Picked in %.3g s.", found.Seconds))}
 
-	if c.Certify && len(seeds) == 0 {
+	if c.Certify && len(found.picks) == 0 {
 		remark(ctx, "note: there are no new seeds to certify")
 	} else if c.Certify {
 		start := time.Now()
-		proof, err := seed.Certify(ctx, h, process, seeds, options)
+		proof, err := certify(ctx, h, process, found.picks, seed.CertifyOptions{Confidence: c.Confidence, RNG: c.RNG, Memory: int64(c.Memory), Goal: found.goal})
 		if err != nil {
 			return result{}, err
 		}
@@ -139,7 +145,15 @@ func (c *seedsCommand) work(ctx context.Context) (result, error) {
 		found.Spread, found.StdErr = &proof.Spread, nil // a certificate has bounds instead of a standard error
 		text = append(text, proof)
 	}
-	return result{text: text, notes: notes, json: found}, nil
+	who := chooser{describe(h, notes), setting{process.String(), c.RNG}, strings.ToLower(algorithm.Name()), aggregate}
+	if !c.Hyperedges {
+		return result{text: text, notes: notes, json: chosen{who, h.Labels(found.picks), found.seedingOutcome}}, nil
+	}
+	members := make([][]string, len(found.picks))
+	for i, e := range found.picks {
+		members[i] = h.Labels(h.Members(e))
+	}
+	return result{text: text, notes: notes, json: chosenHyperedges{who, hyperedgeLabels(h, found.picks), members, h.Labels(found.infected), found.seedingOutcome}}, nil
 }
 
 // prepare returns the algorithm and the process. It finds mistakes in the flags before any data is read.
@@ -161,29 +175,69 @@ func (c *seedsCommand) prepare(ctx context.Context) (algorithm seed.Algorithm, p
 	if err != nil {
 		return nil, nil, err
 	}
-	algorithm, err = c.algorithm(ctx, code, c.Algorithm, c.RNG)
+	algorithm, err = c.finder(c.choiceFlags)(ctx, code, c.Algorithm, c.RNG)
 	return algorithm, process, err
 }
 
-func (c *seedsCommand) solve(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, algorithm seed.Algorithm, found *chosen) (*seed.Solution, error) {
+// A seeding is what the algorithm has picked, before any certificate.
+type seeding struct {
+	picks    []int // nodes, or hyperedges
+	infected []int // the nodes that start infected, if the picks are hyperedges
+	goal     *spread.Goal
+	table    *table.Table
+	seedingOutcome
+}
+
+func (c *seedsCommand) selectNodes(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, algorithm seed.Algorithm) (found seeding, err error) {
+	start := time.Now()
+	if found.picks, err = seed.Select(ctx, h, process, c.K, algorithm); err != nil {
+		return found, err
+	}
+	found.Seconds = time.Since(start).Seconds()
+	name := note.Label(algorithm.Name(), seed.UsesAggregate(h, algorithm))
+	found.table = table.New(fmt.Sprintf("Seeds of %s on %s, for %s", name, h.Name(), process), "rank", "node")
+	for i, v := range found.picks {
+		found.table.Add(i+1, h.Label(v))
+	}
+	return found, nil
+}
+
+func (c *seedsCommand) solveForNodes(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, algorithm seed.Algorithm) (seeding, error) {
 	goal, err := c.goal(ctx, h, c.K)
 	if err != nil {
-		return nil, err
+		return seeding{}, err
 	}
 	s, err := seed.Solve(ctx, h, process, goal, algorithm, spread.Options{Runs: c.Runs, RNG: c.RNG})
 	if err != nil {
-		return nil, err
+		return seeding{}, err
 	}
-	found.Given = h.Labels(goal.Given)
-	found.Budget, found.Reach = goal.Budget, goal.Reach
-	found.Seconds = s.Seconds
-	found.Spread, found.StdErr = &s.Spread.Mean, new(number(s.Spread.StdErr))
-	found.Share = &s.Share
+	found := seeding{picks: s.Seeds, goal: &goal, table: s.Table(), seedingOutcome: c.outcome(ctx, goal, s.Spread, s.Share, s.Cost)}
+	found.Given, found.Seconds = h.Labels(goal.Given), s.Seconds
+	return found, nil
+}
+
+func (c *seedsCommand) solveForHyperedges(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, algorithm seed.Algorithm) (seeding, error) {
+	goal, err := c.hyperedgeGoal(ctx, h, c.K)
+	if err != nil {
+		return seeding{}, err
+	}
+	s, err := seed.SolveHyperedges(ctx, h, process, goal, algorithm, spread.Options{Runs: c.Runs, RNG: c.RNG})
+	if err != nil {
+		return seeding{}, err
+	}
+	found := seeding{picks: s.Chosen, infected: s.Seeds, goal: &goal, table: s.Table(), seedingOutcome: c.outcome(ctx, goal, s.Spread, s.Share, s.Cost)}
+	found.Given, found.Seconds = hyperedgeLabels(h, goal.Given), s.Seconds
+	return found, nil
+}
+
+// outcome returns the keys that say how well a goal was met.
+func (c *seedsCommand) outcome(ctx context.Context, goal spread.Goal, reached *spread.Result, share, cost float64) seedingOutcome {
+	found := seedingOutcome{Budget: goal.Budget, Reach: goal.Reach, Share: &share, Spread: &reached.Mean, StdErr: new(number(reached.StdErr))}
 	if goal.Costs != nil {
-		found.Cost = &s.Cost
+		found.Cost = &cost
 	}
 	if missing := countNaN(goal.Values); missing > 0 && c.JSON {
-		remark(ctx, "note: %d of the %d nodes have no value, and count as 0", missing, h.NumNodes())
+		remark(ctx, "note: %d of the %d nodes have no value, and count as 0", missing, len(goal.Values))
 	}
-	return s, nil
+	return found
 }

@@ -65,6 +65,7 @@ func (s *Sample) GainBounds(ctx context.Context, hyperedges []int32, bounds []fl
 		for _, row := range s.rowsOf(e) {
 			bounds[i] += ofRows[row]
 		}
+		bounds[i] *= 1 + 1e-9 // a bound that rounding had left too low could make a tie depend on the number of cores
 	}
 	return nil
 }
