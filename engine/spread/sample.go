@@ -14,6 +14,7 @@ import (
 	"hyperseed/engine/internal/cover"
 	"hyperseed/engine/internal/cover/sampling"
 	"hyperseed/engine/internal/goal"
+	"hyperseed/engine/internal/rank"
 	"hyperseed/engine/internal/rng"
 	"hyperseed/engine/progress"
 	"hyperseed/engine/support/fault"
@@ -229,6 +230,25 @@ func (s *Sample) Gains(ctx context.Context) ([]float64, error) {
 		gains[nodes[i]] = gain
 	}
 	return gains, err
+}
+
+// TopGains returns up to count nodes that may be added, with the highest [Sample.Gains] first, whatever they cost.
+// It leaves out the nodes that gain nothing.
+func (s *Sample) TopGains(ctx context.Context, count int) ([]int, error) {
+	gainsOf := s.Gains
+	if s.cover != nil && s.terms.Members != nil {
+		gainsOf = func(ctx context.Context) ([]float64, error) { return s.cover.TopHyperedgeGains(ctx, s.allowed, count) }
+	}
+	gains, err := gainsOf(ctx)
+	if err != nil {
+		return nil, err
+	}
+	for v := range gains {
+		if !s.allowed(int32(v)) {
+			gains[v] = 0
+		}
+	}
+	return slices.DeleteFunc(rank.Top(gains, count), func(v int) bool { return gains[v] <= 0 }), nil
 }
 
 // allowed reports whether the goal lets v be the next seed.

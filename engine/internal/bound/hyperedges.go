@@ -1,6 +1,7 @@
 package bound
 
 import (
+	"slices"
 	"sync/atomic"
 
 	"hyperseed/engine/internal/compact"
@@ -19,15 +20,21 @@ func generators(g *compact.Graph, sampler *sampling.Sampler, terms *goal.Terms, 
 	if terms.Members == nil {
 		return func(stop *atomic.Bool) generator { return sampler.NewRRGenerator(stop, early) }
 	}
-	// The search for a set sees only nodes, and many members of good seeds may belong to a single one of them.
-	// So it stops only at a member of a given seed.
-	atGiven := sampling.EarlyStop{Marked: make([]bool, sampler.N), Count: 1}
-	for _, v := range terms.Infected(nil) {
-		atGiven.Marked[v] = true
+	// The search for a set sees only nodes. If all members were marked, one hyperedge could end it. So each marked
+	// hyperedge marks a single member: that with the most hyperedges, which large sets are likely to hold.
+	atNodes := sampling.EarlyStop{Marked: make([]bool, sampler.N), Count: early.Count}
+	for e, isMarked := range early.Marked {
+		if !isMarked {
+			continue
+		}
+		members := slices.DeleteFunc(slices.Clone(terms.Members.At(int32(e))), func(v int32) bool { return atNodes.Marked[v] })
+		if len(members) > 0 {
+			atNodes.Marked[slices.MaxFunc(members, func(u, v int32) int { return g.Incident().Size(u) - g.Incident().Size(v) })] = true
+		}
 	}
 	return func(stop *atomic.Bool) generator {
 		return &hyperedgeGenerator{
-			RRGenerator: sampler.NewRRGenerator(stop, atGiven),
+			RRGenerator: sampler.NewRRGenerator(stop, atNodes),
 			incident:    g.Incident(), early: early,
 			isInSet: make([]bool, len(terms.Open)), set: []int32{},
 		}

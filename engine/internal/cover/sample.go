@@ -101,6 +101,11 @@ func (s *Sample) Gains(ctx context.Context, nodes []int32, gains []float64) erro
 	return s.stages[s.current].Gains(ctx, nodes, gains)
 }
 
+// TopHyperedgeGains is [sampling.Sample.TopGains].
+func (s *Sample) TopHyperedgeGains(ctx context.Context, allowed func(e int32) bool, count int) ([]float64, error) {
+	return s.stages[s.current].TopGains(ctx, allowed, count)
+}
+
 // Spread returns the spread of the seeds in this sample.
 func (s *Sample) Spread(ctx context.Context) (float64, error) { return s.stages[s.current].Spread(ctx) }
 

@@ -57,17 +57,7 @@ func (s onSample) spendRest(seeds []int) ([]int, error) {
 // topGains returns up to count nodes with the highest marginal gains. Each of them fits in the budget beside the seeds.
 func (s onSample) topGains(seeds []int, count int) ([]int, error) {
 	s.setSeeds(seeds)
-	gains, err := s.Sample.Gains(s.ctx)
-	if err != nil {
-		return nil, err
-	}
-	spent := s.Terms.Cost(seeds...)
-	for v := range gains {
-		if !s.Terms.Open[v] || spent+s.Terms.Cost(v) > s.Terms.Limit {
-			gains[v] = 0
-		}
-	}
-	return slices.DeleteFunc(rank.Top(gains, count), func(v int) bool { return gains[v] <= 0 }), nil
+	return s.Sample.TopGains(s.ctx, count)
 }
 
 // bestExtended extends each start greedily until the budget is spent, and returns the best result.

@@ -53,7 +53,7 @@ func New(ctx context.Context, sample *sampling.Sample, terms *goal.Terms) (*Gree
 	// The gain of a hyperedge takes long to count, so hyperedges start with upper bounds, as if their gains were outdated.
 	evaluate, seeds := sample.Gains, int32(0)
 	if sample.SeedsHyperedges() {
-		evaluate, seeds = sample.GainBounds, -1
+		evaluate, seeds = sample.GainBounds, outdated
 	}
 	g.gains = make([]float64, len(g.batch))
 	if err := evaluate(ctx, g.batch, g.gains); err != nil {
@@ -96,7 +96,7 @@ func (g *Greedy) Best(ctx context.Context, allowed func(v int32) bool) (int32, e
 		if err := g.evaluateBatch(ctx); err != nil {
 			// Return the batch to the queue, so that the caller can try again after an interrupt.
 			for _, v := range g.batch {
-				g.queue.push(entry{rate: unknownRate, node: v, seeds: -1})
+				g.queue.push(entry{rate: unknownRate, node: v, seeds: outdated})
 			}
 			return 0, err
 		}
@@ -155,7 +155,30 @@ func (g *Greedy) takeOutdated(size int, allowed func(v int32) bool) {
 
 func (g *Greedy) evaluateBatch(ctx context.Context) error {
 	g.gains = slices.Grow(g.gains[:0], len(g.batch))[:len(g.batch)]
+	if g.sample.SeedsHyperedges() && len(g.queue) > 0 {
+		if err := g.returnByBounds(ctx); err != nil {
+			return err
+		}
+	}
 	return g.sample.Gains(ctx, g.batch, g.gains)
+}
+
+// returnByBounds moves hyperedges from the batch back to the queue, if their upper bounds already put them behind its top.
+func (g *Greedy) returnByBounds(ctx context.Context) error {
+	if err := g.sample.GainBounds(ctx, g.batch, g.gains); err != nil {
+		return err
+	}
+	top, kept := g.queue[0], g.batch[:0]
+	for i := range g.batch {
+		bounded := g.evaluated(i)
+		if bounded.seeds = outdated; top.precedes(bounded) {
+			g.queue.push(bounded)
+		} else {
+			kept = append(kept, bounded.node)
+		}
+	}
+	g.batch = kept
+	return nil
 }
 
 // evaluated returns the up-to-date entry of candidate number i of the batch.

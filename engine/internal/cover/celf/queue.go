@@ -7,6 +7,9 @@ type entry struct {
 	seeds int32 // how many seeds had been added at that time
 }
 
+// outdated is the value of seeds for a rate that is only an upper bound.
+const outdated = -1
+
 // unknownRate is larger than any real rate, so an entry that has it is evaluated first.
 const unknownRate = 1e308
 

@@ -10,6 +10,7 @@ import (
 	"hyperseed/engine/internal/cover/bitvec"
 	"hyperseed/engine/internal/goal"
 	"hyperseed/engine/internal/parallel"
+	"hyperseed/engine/internal/rank"
 )
 
 // A hyperedge as a seed covers the elements that any of its members covers. Rows for the hyperedges would repeat the row
@@ -51,23 +52,84 @@ func (s *Sampler) rowsOf(seed int32) []int32 {
 }
 
 // GainBounds stores in bounds[i] an upper bound on the marginal gain of hyperedges[i]: the sum of the gains of its members.
-// That reads each row only once, and is nearly exact if outbreaks are small.
+// That reads each row only once for the same seeds, and is nearly exact if outbreaks are small.
 func (s *Sample) GainBounds(ctx context.Context, hyperedges []int32, bounds []float64) error {
 	if s.IsRedrawn() { // it has counted the gains of all hyperedges anyway
 		return s.Gains(ctx, hyperedges, bounds)
 	}
-	ofRows := make([]float64, len(s.rowNodes))
-	if err := s.nodeGains(ctx, s.rowNodes, ofRows); err != nil {
+	if err := s.updateRowGains(ctx, hyperedges); err != nil {
 		return err
 	}
 	for i, e := range hyperedges {
 		bounds[i] = 0
 		for _, row := range s.rowsOf(e) {
-			bounds[i] += ofRows[row]
+			bounds[i] += s.rowGains[row].gain
 		}
 		bounds[i] *= 1 + 1e-9 // a bound that rounding had left too low could make a tie depend on the number of cores
 	}
 	return nil
+}
+
+// A rowGain is the gain of a row, as it was when [Sample.changes] had some value.
+type rowGain struct {
+	gain    float64
+	changes int // 1 more than that value, so that the zero value is outdated
+}
+
+// updateRowGains brings the gains of the members of the hyperedges up to date.
+func (s *Sample) updateRowGains(ctx context.Context, hyperedges []int32) error {
+	if s.rowGains == nil {
+		s.rowGains = make([]rowGain, len(s.rowNodes))
+	}
+	var outdated []int32
+	for _, e := range hyperedges {
+		for _, row := range s.rowsOf(e) {
+			if s.rowGains[row].changes != s.changes+1 {
+				outdated, s.rowGains[row].changes = append(outdated, s.rowNodes[row]), s.changes+1
+			}
+		}
+	}
+	slices.Sort(outdated) // so that the blocks are read in order
+	gains := make([]float64, len(outdated))
+	if err := s.nodeGains(ctx, outdated, gains); err != nil {
+		s.rowGains = nil
+		return err
+	}
+	for i, v := range outdated {
+		s.rowGains[s.rowOf[v]].gain = gains[i]
+	}
+	return nil
+}
+
+// TopGains returns a gain for each hyperedge, which is exact for the count allowed hyperedges with the highest gains.
+// It is 0 for any that [Sample.GainBounds] shows not to be among those.
+func (s *Sample) TopGains(ctx context.Context, allowed func(e int32) bool, count int) ([]float64, error) {
+	var open []int32
+	for e := range int32(s.hyperedgeRows.Len()) {
+		if allowed(e) {
+			open = append(open, e)
+		}
+	}
+	bounds, gains := make([]float64, len(open)), make([]float64, s.hyperedgeRows.Len())
+	if err := s.GainBounds(ctx, open, bounds); err != nil {
+		return nil, err
+	}
+	for size := max(count, 1); ; size *= 4 {
+		best := rank.Top(bounds, size)
+		hyperedges, exact := make([]int32, len(best)), make([]float64, len(best))
+		for i, at := range best {
+			hyperedges[i] = open[at]
+		}
+		if err := s.Gains(ctx, hyperedges, exact); err != nil {
+			return nil, err
+		}
+		for i, e := range hyperedges {
+			gains[e] = exact[i]
+		}
+		if slices.Sort(exact); len(best) == len(open) || bounds[best[size-1]] <= exact[size-max(count, 1)] {
+			return gains, nil
+		}
+	}
 }
 
 // hyperedgeGains is [Sample.Gains] for hyperedges. A block is changed while it unites rows, so each job takes one block.

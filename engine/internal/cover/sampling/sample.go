@@ -39,6 +39,9 @@ type Sample struct {
 	draws int     // in all parts
 	seeds []int32 // their rows
 
+	changes  int       // how often the seeds have changed
+	rowGains []rowGain // nil unless the seeds are hyperedges: see hyperedges.go
+
 	redrawn *totals // nil unless the blocks are drawn again for each use: see redraw.go
 
 	earlier      *Sample // nil unless [Sample.Include] has been called
@@ -230,6 +233,7 @@ func (s *Sample) countGains(nodes []int32, gains []float64) {
 
 // Add makes v a seed. The node must have a row.
 func (s *Sample) Add(v int32) {
+	s.changes++
 	for _, row := range s.rowsOf(v) {
 		s.seeds = append(s.seeds, row)
 		for _, p := range s.stored() {
@@ -244,6 +248,7 @@ func (s *Sample) Add(v int32) {
 // Clear removes all seeds.
 func (s *Sample) Clear() {
 	s.seeds = s.seeds[:0]
+	s.changes++
 	for _, p := range s.stored() {
 		p.reset()
 	}
