@@ -44,8 +44,6 @@ func CompareHyperedgesWith(ctx context.Context, h *hypergraph.Hypergraph, proces
 	c, seeded := newComparison(h, 0, algorithms, measured), &hyperedgeGoal{Goal: wanted}
 	if wanted.Costs == nil {
 		seeded.notes = note.OnSizes(ctx, h)
-	} else if wanted.Budget > 0 {
-		seeded.notes = []string{"A rule that does not simulate is not told of the costs. It takes its hyperedges in order, and skips those that it can no longer afford."}
 	}
 	for i := range c.Results {
 		r := &c.Results[i]
@@ -90,7 +88,7 @@ func (c *Comparison) hyperedgeTable(g *hyperedgeGoal) *table.Table {
 		{"standard error", "%.2f", true, func(r Result) any { return last(r.StdErr) }},
 		{"seconds", "%.5f", true, func(r Result) any { return r.Seconds }},
 		{"parameters", "", c.hasParameters(), func(r Result) any { return r.parameters }},
-	}, func(c column) bool { return !c.isShown })
+	}, func(each column) bool { return !each.isShown })
 
 	var names []string
 	for _, column := range columns {

@@ -43,7 +43,8 @@ func (c *Comparison) hasParameters() bool {
 func (c *Comparison) withVerdict(t *table.Table) *table.Table {
 	ranked := slices.Clone(c.Results)
 	slices.SortStableFunc(ranked, func(a, b Result) int { return cmp.Compare(last(b.Curve), last(a.Curve)) })
-	if len(ranked) > 1 {
+	g := c.hyperedgeGoal()
+	if allReachTheShare := g != nil && g.Reach > 0; len(ranked) > 1 && !allReachTheShare {
 		if d, err := c.Difference(ranked[0].Name, ranked[1].Name); err == nil {
 			t.Note(fmt.Sprintf("In spread, %v.", d))
 		}

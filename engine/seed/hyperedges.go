@@ -60,6 +60,9 @@ func hyperedgesOfRule(ctx context.Context, h *hypergraph.Hypergraph, process spr
 	if abilitiesOf(rule).solve != nil { // on the dual it would simulate another problem, and say nothing
 		return nil, Refusal{"it solves goals for nodes: for hyperedges, use the built-in greedy, or a rule that has no method Solve"}
 	}
+	if wanted.Costs != nil || wanted.Values != nil {
+		note.Report(ctx, note.RulesIgnoreAmounts)
+	}
 	dual := h.HyperedgesAsNodes()
 	if wanted.Reach == 0 {
 		return Order(ctx, dual, process, wanted, rule)

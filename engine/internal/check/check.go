@@ -57,11 +57,11 @@ func Seeds(h *hypergraph.Hypergraph, seeds []int) error {
 
 // Numbering tells a user which numbers are nodes of h.
 func Numbering(h *hypergraph.Hypergraph) string {
-	noun, finder := (*compact.Graph)(h).Noun(), "h.Nodes"
-	if noun != "node" {
+	g, finder := (*compact.Graph)(h), "h.Nodes"
+	if g.IsDual() {
 		finder = "h.HyperedgesAsNodes().Nodes"
 	}
-	return fmt.Sprintf("the hypergraph has %d %ss, numbered from 0 (%s finds them by label)", h.NumNodes(), noun, finder)
+	return fmt.Sprintf("the hypergraph has %d %ss, numbered from 0 (%s finds them by label)", h.NumNodes(), g.Noun(), finder)
 }
 
 // Share returns the number of nodes that a share of random seeds stands for.

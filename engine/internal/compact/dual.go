@@ -18,7 +18,10 @@ func (g *Graph) Dual() *Graph {
 	}
 }
 
-// Noun returns what messages call a node of the graph: "node", or "hyperedge" if it comes from [Graph.Dual].
+// IsDual reports whether the graph comes from [Graph.Dual], so that its nodes stand for hyperedges.
+func (g *Graph) IsDual() bool { return g.isDual }
+
+// Noun returns what messages call a node of the graph: "node" or "hyperedge".
 func (g *Graph) Noun() string {
 	if g.isDual {
 		return "hyperedge"

@@ -12,6 +12,7 @@ import (
 
 	"hyperseed/engine/format/records"
 	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/compact"
 	"hyperseed/engine/internal/digest"
 	"hyperseed/engine/internal/seedlists"
 )
@@ -22,6 +23,8 @@ var seedColumn = regexp.MustCompile(`(?im)(^|[,;|\t])[ "]*seed[ "]*([,;|\t]|$)`)
 // inFile returns the nodes of h that a file lists. The file may be a list of labels as for format.ReadNodes,
 // a table with the column seed, or the output of hyperseed seeds --json. If the file
 // names its data, exactly one of its lists must be for h.
+//
+// If the nodes of h stand for hyperedges, the file is a list of labels, or the output of hyperseed seeds --hyperedges --json.
 func inFile(ctx context.Context, path string, h *hypergraph.Hypergraph) ([]int, error) {
 	content, err := os.ReadFile(path)
 	if err != nil {
@@ -38,7 +41,7 @@ func inFile(ctx context.Context, path string, h *hypergraph.Hypergraph) ([]int, 
 		return nodes, ctx.Err()
 	case strings.HasPrefix(strings.TrimSpace(text), "{"):
 		return fromJSON(path, text, h)
-	case seedColumn.MatchString(text):
+	case seedColumn.MatchString(text) && !(*compact.Graph)(h).IsDual():
 		return fromTable(path, content, h)
 	}
 	return nil, err
@@ -48,17 +51,22 @@ func fromJSON(path, text string, h *hypergraph.Hypergraph) ([]int, error) {
 	var printed struct {
 		Dataset string   `json:"dataset"`
 		Seeds   []string `json:"seeds"`
+		Chosen  []string `json:"chosen"`
 	}
 	if err := json.Unmarshal([]byte(text), &printed); err != nil {
 		return nil, fmt.Errorf("%s: this is not the output of hyperseed seeds --json: %w", path, err)
 	}
-	if printed.Seeds == nil {
-		return nil, fmt.Errorf(`%s: this is not the output of hyperseed seeds --json, because it has no list "seeds"`, path)
+	labels, key, flags := printed.Seeds, "seeds", "--json"
+	if (*compact.Graph)(h).IsDual() { // the seeds are nodes, whose labels may well be those of some hyperedges too
+		labels, key, flags = printed.Chosen, "chosen", "--hyperedges --json"
+	}
+	if labels == nil {
+		return nil, fmt.Errorf("%s: this is not the output of hyperseed seeds %s, because it has no list %q", path, flags, key)
 	}
 	if !isFor(seedlists.List{Data: printed.Dataset}, h) {
 		return nil, fmt.Errorf("%s: these seeds were picked for %q, and not for %q", path, printed.Dataset, h.Name())
 	}
-	nodes, err := h.Nodes(printed.Seeds...)
+	nodes, err := h.Nodes(labels...)
 	if err != nil {
 		return nil, fmt.Errorf("%s: %w", path, err)
 	}

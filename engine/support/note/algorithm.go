@@ -74,9 +74,9 @@ func Collect(ctx context.Context) (_ context.Context, notes func() []string) {
 }
 
 // About returns a reported note as it stands beside the results of several algorithms. It adds the name of the
-// algorithm, unless the note begins with that name or holds for every variant.
+// algorithm, unless the note begins with that name or holds for several.
 func About(algorithm, text string) string {
-	if text == ChosenTogether || strings.HasPrefix(text, algorithm) {
+	if text == ChosenTogether || text == RulesIgnoreAmounts || strings.HasPrefix(text, algorithm) {
 		return text
 	}
 	return algorithm + ": " + text

@@ -9,6 +9,10 @@ import (
 	"hyperseed/engine/support/spelling"
 )
 
+// RulesIgnoreAmounts explains what a rule for hyperedges does with a goal that has costs or values.
+const RulesIgnoreAmounts = "Only Greedy takes costs and values into account. Any other algorithm takes the hyperedges in its own order, " +
+	"and skips those that the rest of a budget does not pay for."
+
 // OnSizes returns the note on seeding hyperedges without costs, unless all hyperedges have the same size.
 func OnSizes(ctx context.Context, h *hypergraph.Hypergraph) []string {
 	if len(slices.Compact(h.Sizes())) <= 1 {

@@ -45,12 +45,19 @@ func TestSeedHyperedges(t *testing.T) {
 	if got.Spread != 8 || got.Upper < 8 || got.Upper > 8.2 || !slices.Equal(got.Given, []string{"yoga"}) {
 		t.Errorf("got %+v", got)
 	}
+	printed, _ := succeed(t, slices.Concat(command, strings.Fields("-k 1 -a size --json"))...)
+	writeFile(t, dir, "first.json", printed)
+	if got := asJSON[answer](t, slices.Concat(command, strings.Fields("-k 1 --given @first.json"))...); !slices.Equal(got.Given, []string{"yoga"}) {
+		t.Errorf("got %+v", got)
+	}
+	writeFile(t, dir, "nodes.json", `{"seeds": ["yoga"]}`)
 	text, _ := succeed(t, slices.Concat(command, strings.Fields("-k 1 -a size"))...)
 	mentions(t, text, "yoga", "a, b, c, d", "largest nearly always win")
 
 	for want, flags := range map[string]string{
 		`--given: unknown hyperedge "a"`: "-k 1 --given a",
 		`no hyperedge has the label "x"`: "--costs values.csv --budget 3",
+		`no list "chosen"`:               "-k 1 --given @nodes.json",
 		"only 4 hyperedges":              "-k 5",
 		"there is also size":             "-a largest",
 	} {
@@ -77,6 +84,6 @@ func TestCompareHyperedges(t *testing.T) {
 		t.Errorf("got %+v", got)
 	}
 	text, _ := succeed(t, append(command, "--costs", "size", "--budget", "3", "--figure", dir+"/curves.svg")...)
-	mentions(t, text, "a budget of 3", "cost", "Greedy", "Size")
+	mentions(t, text, "a budget of 3", "cost", "Greedy", "Size", "Only Greedy takes costs")
 	mentions(t, refused(t, "compare", "davis", "--exclude", "Nora Fayette"), "only with --hyperedges")
 }
