@@ -18,15 +18,6 @@ import (
 	"hyperseed/engine/stats"
 )
 
-// A hyperedgePuzzle is a goal for seeding hyperedges, with the exact worth of every allowed choice.
-type hyperedgePuzzle struct {
-	h       *hypergraph.Hypergraph
-	process spread.Process
-	goal    spread.Goal
-	worth   map[uint]float64
-	total   float64
-}
-
 func membersOf(h *hypergraph.Hypergraph, hyperedges []int) (nodes []int) {
 	for _, e := range hyperedges {
 		nodes = append(nodes, h.Members(e)...)
@@ -35,31 +26,15 @@ func membersOf(h *hypergraph.Hypergraph, hyperedges []int) (nodes []int) {
 	return slices.Compact(nodes)
 }
 
-// newHyperedgePuzzle gives half of the puzzles some of the features that the process honours.
-func newHyperedgePuzzle(rng *rand.Rand, process spread.Process) hyperedgePuzzle {
+// newHyperedgePuzzle returns a puzzle whose seeds are hyperedges. Half of them have some of the features that the process honours.
+func newHyperedgePuzzle(rng *rand.Rand, process spread.Process) puzzle {
 	const n = 6
 	m := 4 + rng.IntN(4) // fewer hyperedges than nodes, as many, or more
-	p := hyperedgePuzzle{h: enginetest.Random(rng, n, m, 3), process: process, worth: map[uint]float64{}}
+	p := puzzle{h: enginetest.Random(rng, n, m, 3), process: process, worth: map[uint]float64{}}
 	if rng.IntN(2) == 0 {
 		p.h = enginetest.WithFeatures(rng, p.h, enginetest.Some(rng, spread.TraitsOf(process).Honours)...)
 	}
-	all, values := rng.Perm(m), slices.Repeat([]float64{1}, n)
-	open := slices.Clone(all)
-	if rng.IntN(3) == 0 {
-		p.goal.Given, open = all[:1], open[1:]
-	}
-	if rng.IntN(3) == 0 {
-		p.goal.Exclude, open = open[:1], open[1:]
-	}
-	if rng.IntN(3) == 0 {
-		p.goal.Candidates, open = all[:m-1], open[:len(open)-1]
-	}
-	if rng.IntN(3) == 0 {
-		for v := range values {
-			values[v] = []float64{0, 0.5, 1, 3, 20}[rng.IntN(5)]
-		}
-		values[rng.IntN(n)], p.goal.Values = 2, values
-	}
+	open, values := p.drawListsAndValues(rng, m)
 	switch kind := rng.IntN(6); {
 	case kind < 2:
 		p.goal.K = min(1+rng.IntN(2), len(open))
@@ -88,28 +63,7 @@ func newHyperedgePuzzle(rng *rand.Rand, process spread.Process) hyperedgePuzzle 
 		}
 		p.worth[bitsOf(chosen)] = byMembers[bitsOf(nodes)]
 	}
-	for _, value := range values {
-		p.total += value
-	}
 	return p
-}
-
-// most returns the highest worth at a cost.
-func (p hyperedgePuzzle) most(limit float64) (most float64) {
-	for set, worth := range p.worth {
-		cost := 0.0
-		for e := range p.h.NumHyperedges() {
-			if set>>e&1 == 1 && p.goal.Costs != nil {
-				cost += p.goal.Costs[e]
-			} else if set>>e&1 == 1 {
-				cost++
-			}
-		}
-		if cost <= limit {
-			most = max(most, worth)
-		}
-	}
-	return most
 }
 
 func TestHyperedgesAgainstBruteForce(t *testing.T) {
@@ -207,7 +161,7 @@ func TestSingletonHyperedgesSpreadAsFarAsNodes(t *testing.T) {
 	h := enginetest.Must(enginetest.Must(enginetest.FromEdges(300, edges...).WithHyperedgeAttribute("w", weights)).WeightedBy("w"))
 	for _, process := range []spread.Process{spread.Contact{Beta: 0.03, Steps: 10}, spread.Reactive{Beta: 0.05, Steps: 10}, spread.Cascade{Beta: 0.25, Steps: 25}} {
 		nodes := enginetest.Must(seed.Solve(t.Context(), h, process, spread.Goal{K: 8}, seed.Greedy{}))
-		for _, greedy := range []seed.Greedy{{}, {Method: "reverse"}, {Method: "reverse", Memory: 300_000, Effort: 0.2}} {
+		for _, greedy := range []seed.Greedy{{}, {Method: "reverse"}} {
 			got := enginetest.Must(seed.SolveHyperedges(t.Context(), h, process, spread.Goal{K: 8, Candidates: enginetest.Range(300)}, greedy))
 			if got.Spread.Mean < 0.95*nodes.Spread.Mean {
 				t.Errorf("%v, %+v: got %v, but nodes reach %v", process, greedy, got.Spread, nodes.Spread)

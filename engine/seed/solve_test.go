@@ -3,6 +3,7 @@ package seed_test
 import (
 	"errors"
 	"math"
+	"math/bits"
 	"math/rand/v2"
 	"slices"
 	"testing"
@@ -30,23 +31,7 @@ func newPuzzle(rng *rand.Rand, round int, process spread.Process) puzzle {
 	if process != nil {
 		p.process = process
 	}
-	nodes, values := rng.Perm(n), slices.Repeat([]float64{1}, n)
-	open := slices.Clone(nodes)
-	if rng.IntN(2) == 0 {
-		p.goal.Given, open = nodes[:1], open[1:]
-	}
-	if rng.IntN(2) == 0 {
-		p.goal.Exclude, open = open[:1], open[1:]
-	}
-	if rng.IntN(2) == 0 {
-		p.goal.Candidates, open = nodes[:n-1], open[:len(open)-1]
-	}
-	if rng.IntN(2) == 0 {
-		for v := range values {
-			values[v] = []float64{0, 0.5, 1, 3, 20}[rng.IntN(5)]
-		}
-		values[rng.IntN(n)], p.goal.Values = 2, values
-	}
+	open, values := p.drawListsAndValues(rng, n)
 	if round%4 >= 2 {
 		for range n {
 			p.goal.Costs = append(p.goal.Costs, []float64{0, 0.1, 0.2, 1, 2.5}[rng.IntN(5)])
@@ -72,10 +57,33 @@ func newPuzzle(rng *rand.Rand, round int, process spread.Process) puzzle {
 			p.worth[bitsOf(seeds)] += chance * values[v]
 		}
 	}
+	return p
+}
+
+// drawListsAndValues fills in those parts of the goal, for so many possible seeds. It returns the candidates, and the value of each node.
+func (p *puzzle) drawListsAndValues(rng *rand.Rand, choices int) (open []int, values []float64) {
+	n := p.h.NumNodes()
+	all, values := rng.Perm(choices), slices.Repeat([]float64{1}, n)
+	open = slices.Clone(all)
+	if rng.IntN(2) == 0 {
+		p.goal.Given, open = all[:1], open[1:]
+	}
+	if rng.IntN(2) == 0 {
+		p.goal.Exclude, open = open[:1], open[1:]
+	}
+	if rng.IntN(2) == 0 {
+		p.goal.Candidates, open = all[:choices-1], open[:len(open)-1]
+	}
+	if rng.IntN(2) == 0 {
+		for v := range values {
+			values[v] = []float64{0, 0.5, 1, 3, 20}[rng.IntN(5)]
+		}
+		values[rng.IntN(n)], p.goal.Values = 2, values
+	}
 	for _, value := range values {
 		p.total += value
 	}
-	return p
+	return open, values
 }
 
 func bitsOf(nodes []int) (set uint) {
@@ -86,7 +94,7 @@ func bitsOf(nodes []int) (set uint) {
 }
 
 func (p puzzle) cost(set uint) (cost float64) {
-	for v := range p.h.NumNodes() {
+	for v := range bits.Len(set) {
 		if set>>v&1 == 1 && p.goal.Costs != nil {
 			cost += p.goal.Costs[v]
 		} else if set>>v&1 == 1 {

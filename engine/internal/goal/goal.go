@@ -114,7 +114,7 @@ func (g Goal) Validate(style spelling.Style) error {
 	case !(g.Reach >= 0 && g.Reach <= 1):
 		return fault.Argumentf("%s is %v, but must be a share above 0 and at most 1, such as 0.5", reach, g.Reach)
 	case g.Budget > 0 && g.Costs == nil:
-		return fault.Argumentf("%s needs %s, the cost of each node", budget, costs)
+		return fault.Argumentf("%s needs %s, the cost of each seed", budget, costs)
 	case g.Costs != nil && g.Budget == 0 && g.Reach == 0:
 		return fault.Argumentf("%s needs %s or %s, in place of %s", costs, budget, reach, k)
 	}

@@ -22,8 +22,9 @@
 //	greedy.go   makes a further start by plain greedy selection
 //	useless.go  drops the seeds that add nothing, if seeds have costs
 //	order.go    puts the chosen seeds in order
-//	hyperedges.go  lets whole hyperedges be the seeds
 //	tuning.go   holds the constants
+//
+// If the seeds are whole hyperedges, hyperedges.go lets the same search run on the dual.
 //
 // Nearly all the time goes into simulation, with up to 64 seed sets in each run: see package sliced. The search ends when
 // its budget is spent. The budget counts runs and visits to hyperedges, and never reads a clock. Each job has random

@@ -13,6 +13,10 @@ func init() {
 		switch name {
 		case "Compare":
 			return pkg.Compare
+		case "CompareHyperedges":
+			return pkg.CompareHyperedges
+		case "CompareHyperedgesWith":
+			return pkg.CompareHyperedgesWith
 		case "CompareWith":
 			return pkg.CompareWith
 		case "Comparison":

@@ -37,6 +37,8 @@ func init() {
 			return (*pkg.Certificate)(nil)
 		case "Certify":
 			return pkg.Certify
+		case "CertifyHyperedges":
+			return pkg.CertifyHyperedges
 		case "CertifyOptions":
 			return (*pkg.CertifyOptions)(nil)
 		case "Check":
@@ -77,6 +79,10 @@ func init() {
 			return (*pkg.HyperIMRank)(nil)
 		case "Hypercore":
 			return (*pkg.Hypercore)(nil)
+		case "HyperedgeBaselines":
+			return pkg.HyperedgeBaselines
+		case "HyperedgeSolution":
+			return (*pkg.HyperedgeSolution)(nil)
 		case "MHPD":
 			return (*pkg.MHPD)(nil)
 		case "MIE":
@@ -135,6 +141,8 @@ func init() {
 			return (*pkg.Solution)(nil)
 		case "Solve":
 			return pkg.Solve
+		case "SolveHyperedges":
+			return pkg.SolveHyperedges
 		case "Solver":
 			return (*pkg.Solver)(nil)
 		case "Source":
