@@ -17,6 +17,16 @@ def tagged(notebook, tag):
     return {re.search(r'course\.Check\(ctx, "(\w+)"', cell.source)[1]: cell for cell in cells}
 
 
+def solved_cells(name):
+    """The code of a notebook, with the solutions in place of its blank exercises."""
+    notebook = nbformat.read(COURSE / name, 4)
+    if name in LESSONS:
+        solutions = tagged(nbformat.read(COURSE / "solutions" / name, 4), "solution")
+        for exercise, blank in tagged(notebook, "exercise").items():
+            blank.source = solutions[exercise].source
+    return [cell.source for cell in notebook.cells if cell.cell_type == "code"]
+
+
 def text_of(cell):
     return "\n".join(output.get("data", {}).get("text/plain", "") for output in cell.outputs)
 
@@ -62,7 +72,7 @@ def test_solutions_pass_and_blanks_and_mistakes_fail(run, name):
 # The edits that a notebook's text invites, as the text to replace and its replacement.
 INVITED_EDITS = {
     "1-hypergraphs.ipynb": [("for _, u := range friends", "for u := range friends")],
-    "4-greedy.ipynb": [("world := 9 ", "world := 999 ")],
+    "4-greedy.ipynb": [("world := 9 ", "world := 999 "), ("1.0/3", "1.0/2")],
     "6-other-processes.ipynb": [("Scoreboard(ctx, 1,\n", "Scoreboard(ctx, 7,\n\tseed.HSD{},\n")],
     "project.ipynb": [
         ("my-name.go", "zoë ng.go"),
@@ -101,6 +111,25 @@ def test_a_lesson_runs_again_after_the_edits_that_it_invites(kernel, name):
     assert len(warnings) == (name == LESSONS[0]), "only lesson 1 invites a mistake"
 
 
+@pytest.mark.parametrize("name", LESSONS)
+def test_a_lesson_ends_with_further_reading(name):
+    reading = nbformat.read(COURSE / name, 4).cells[-1].source.split("## Further reading")[1]
+    entries = re.findall(r"^- .*", reading, re.MULTILINE)
+    assert len(entries) >= 2
+    assert all(re.search(r", (19|20)\d\d\.$", entry) for entry in entries)
+
+
+def test_the_steps_of_the_proof_hold_and_a_stronger_claim_does_not(kernel):
+    sources = solved_cells("4-greedy.ipynb")
+    printed = "".join(kernel.run(source).text() for source in sources)
+    assert re.findall(r"in (\d+) of 180 rounds", printed) == ["180"] * 4
+    spreads = re.findall(r"the seeds \[(.*)\] have the spread (\d+)", printed)
+    assert [(sets, spread) for sets, spread in spreads if int(spread) >= 8] == [("A C", "8")]
+    (step_4,) = (source for source in sources if "1.0/3" in source)
+    stronger = kernel.run(step_4.replace("1.0/3", "1.0/2")).text()
+    assert int(re.search(r"in (\d+) of 180 rounds", stronger)[1]) < 180
+
+
 def test_positions_taken_for_nodes_are_warned_of_everywhere(binary, hyperseed, kernel, work):
     code = "h := course.Town()\nfor u := range h.Members(4) { fmt.Print(u) }\n"
     (work / "loop.go").write_text(code)
@@ -133,6 +162,10 @@ def test_no_link_leads_outside_the_written_notebooks(hyperseed, work):
     assert folder / "course/go-for-python-users.ipynb" in targets
 
 
+def controls_in(opened):
+    return [comm for comm in opened if "description" in comm["data"]["state"]]
+
+
 def other_settings(state):
     """The attribute that holds a control's value, and the extremes that it does not start at."""
     if "_options_labels" in state:
@@ -151,7 +184,7 @@ def test_every_control_still_works_after_run_all(kernel, name):
             done = kernel.run(cell.source)
             assert done.reply["status"] == "ok"
             opened += done.contents("comm_open")
-    controls = [comm for comm in opened if "description" in comm["data"]["state"]]
+    controls = controls_in(opened)
     assert controls
     for comm in controls:
         state = comm["data"]["state"]

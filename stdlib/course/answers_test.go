@@ -238,6 +238,26 @@ var answers = map[string]func(mistakeSwitch) any{
 			return seeds
 		}
 	},
+	"separateGains": func(is mistakeSwitch) any {
+		return func(value valueFunc, seeds, others []int) (sum float64) {
+			seeds = pick(is("alone"), nil, seeds)
+			for i, v := range others {
+				larger := with(seeds, pick(is("takes the position"), i, v))
+				sum += value(larger) - pick(is("takes nothing away"), 0, value(seeds))
+				seeds = pick(is("keeps each node"), larger, seeds)
+			}
+			return sum
+		}
+	},
+	"guarantee": func(is mistakeSwitch) any {
+		return func(k, rounds int) float64 {
+			gap := 1.0
+			for range pick(is("always k rounds"), k, rounds) {
+				gap -= pick(is("of the first gap"), 1, gap) * pick(is("divides ints"), float64(1/k), 1/float64(k))
+			}
+			return pick(is("returns the gap"), gap, 1-gap)
+		}
+	},
 	"sources": func(is mistakeSwitch) any {
 		return func(arrows []Arrow, target int) []int {
 			target = pick(is("assumes target 0"), 0, target)
@@ -378,6 +398,58 @@ var answers = map[string]func(mistakeSwitch) any{
 				}
 			}
 			return low - pick(is("the last that fails"), 1, 0)
+		}
+	},
+	"friendDegree": func(is mistakeSwitch) any {
+		return func(h graph) float64 {
+			sum, entries := 0, 0
+			for u := range h.NumNodes() {
+				for i, v := range h.Neighbours(u) {
+					sum += pick(is("hyperdegrees"), h.Hyperdegree, h.Degree)(pick(is("takes the position"), i, v))
+					entries++
+				}
+			}
+			if is("the mean degree") {
+				sum, entries = entries, h.NumNodes()
+			}
+			if entries == 0 && !is("divides by 0") {
+				return 0
+			}
+			entries = pick(is("divides by n"), h.NumNodes(), entries)
+			return pick(is("divides ints"), float64(sum/max(entries, 1)), float64(sum)/float64(entries))
+		}
+	},
+	"herdImmunity": func(is mistakeSwitch) any {
+		return func(r0 float64) float64 {
+			share := pick(is("the excess"), r0-1, 1-1/r0)
+			share = pick(is("goes below 0"), share, max(0, share))
+			return pick(is("the other share"), 1-share, share)
+		}
+	},
+	"outbreakSize": func(is mistakeSwitch) any {
+		return func(h graph, source int, vaccinated []int) int {
+			vaccinated = pick(is("no vaccine"), nil, vaccinated)
+			infected := []int{source}
+			for next := 0; next < pick(is("one step"), 1, len(infected)); next++ {
+				for i, v := range h.Neighbours(infected[next]) {
+					v = pick(is("takes the position"), i, v)
+					if !slices.Contains(infected, v) && (is("passes through") || !slices.Contains(vaccinated, v)) {
+						infected = append(infected, v)
+					}
+				}
+			}
+			return len(infected) - countIf(infected, among(vaccinated)) - pick(is("forgets the source"), 1, 0)
+		}
+	},
+	"detectionTime": func(is mistakeSwitch) any {
+		return func(infectedAt, sentinels []int, steps int) int {
+			first := steps + pick(is("caps at steps"), 0, 1)
+			for i, v := range sentinels {
+				if at := infectedAt[pick(is("takes the position"), i, v)]; at >= pick(is("skips the source"), 1, 0) || is("takes -1 for a step") {
+					first = pick(is("the last sentinel"), at, min(first, at))
+				}
+			}
+			return first
 		}
 	},
 }

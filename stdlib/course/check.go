@@ -41,6 +41,7 @@ var exercises = map[string]exercise{
 
 	"gain": define(checkGain), "greedy": define(checkGreedy),
 	"bruteForce": define(checkBruteForce), "lazyGreedy": define(checkLazyGreedy),
+	"separateGains": define(checkSeparateGains), "guarantee": define(checkGuarantee),
 
 	"sources": define(checkSources), "estimate": define(checkEstimate),
 	"cover": define(checkCover), "ceiling": define(checkCeiling),
@@ -50,6 +51,9 @@ var exercises = map[string]exercise{
 
 	"groupChance": define(checkGroupChance), "drift": define(checkDrift),
 	"tippingPoint": define(checkTippingPoint), "criticalMass": define(checkCriticalMass),
+
+	"friendDegree": define(checkFriendDegree), "herdImmunity": define(checkHerdImmunity),
+	"outbreakSize": define(checkOutbreakSize), "detectionTime": define(checkDetectionTime),
 }
 
 func exerciseNames() []string { return slices.Sorted(maps.Keys(exercises)) }

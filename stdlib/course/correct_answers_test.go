@@ -16,6 +16,7 @@ import (
 
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/stats"
 )
 
 // rightAnswers has more ways to write each exercise than the one in answers. They differ in
@@ -241,6 +242,30 @@ var rightAnswers = map[string][]any{
 			return seeds
 		}
 	}),
+	"separateGains": {
+		func(value valueFunc, seeds, others []int) float64 {
+			sum := -float64(len(others)) * value(seeds)
+			for _, v := range others {
+				sum += value(append(seeds, v))
+			}
+			return sum
+		},
+		func(value valueFunc, seeds, others []int) (sum float64) {
+			for _, v := range slices.DeleteFunc(others, among(seeds)) {
+				sum += value(append([]int{v}, seeds...)) - value(seeds)
+			}
+			return sum
+		},
+	},
+	"guarantee": {
+		func(k, rounds int) float64 { return 1 - math.Pow(float64(k-1)/float64(k), float64(rounds)) },
+		func(k, rounds int) (share float64) {
+			for range rounds {
+				share += (1 - share) / float64(k)
+			}
+			return share
+		},
+	},
 	"sources": {
 		func(arrows []Arrow, target int) (set []int) { // it follows the arrows forwards from each node
 			for v := 9; v >= 0; v-- {
@@ -434,6 +459,62 @@ var rightAnswers = map[string][]any{
 					return middle
 				}
 			}
+		},
+	},
+	"friendDegree": {
+		func(h graph) float64 {
+			degrees := stats.Floats(h.Degrees())
+			return floats.Dot(degrees, degrees) / max(floats.Sum(degrees), 1)
+		},
+		func(h graph) float64 {
+			mean, variance := stat.PopMeanVariance(stats.Floats(h.Degrees()), nil)
+			return pick(mean == 0, 0, mean+variance/mean)
+		},
+	},
+	"herdImmunity": {
+		func(r0 float64) float64 { return pick(r0 <= 1, 0, (r0-1)/r0) },
+		func(r0 float64) float64 { return 1 - 1/max(r0, 1) },
+	},
+	"outbreakSize": {
+		func(h graph, source int, vaccinated []int) int {
+			var visit func(v int) int
+			visit = func(v int) int {
+				if slices.Contains(vaccinated, v) {
+					return 0
+				}
+				vaccinated = append(vaccinated, v)
+				size := 1
+				for _, u := range h.Neighbours(v) {
+					size += visit(u)
+				}
+				return size
+			}
+			return visit(source)
+		},
+		func(h graph, source int, vaccinated []int) int {
+			infected := []int{source}
+			for range h.NumNodes() {
+				for e := range h.NumHyperedges() {
+					if slices.ContainsFunc(h.Members(e), among(infected)) {
+						infected = distinct(append(infected, slices.DeleteFunc(h.Members(e), among(vaccinated))...))
+					}
+				}
+			}
+			return len(infected)
+		},
+	},
+	"detectionTime": {
+		func(infectedAt, sentinels []int, steps int) (step int) {
+			for step <= steps && !slices.ContainsFunc(sentinels, func(v int) bool { return infectedAt[v] == step }) {
+				step++
+			}
+			return step
+		},
+		func(infectedAt, sentinels []int, steps int) int {
+			for i, v := range sentinels {
+				sentinels[i] = pick(infectedAt[v] < 0, steps+1, infectedAt[v])
+			}
+			return slices.Min(append(sentinels, steps+1))
 		},
 	},
 }

@@ -2,6 +2,7 @@ package course
 
 import (
 	"fmt"
+	"math"
 	"math/rand/v2"
 	"slices"
 
@@ -126,5 +127,46 @@ func checkLazyGreedy(t *trial, lazyGreedy func(valueFunc, int, int) []int) {
 		t.fail("Lazy greedy (CELF) stores each node's last gain from round to round, and measures only the node whose stored gain is the largest.",
 			"The seeds are right, but your function asked for the value of %d seed sets. Plain Greedy asks for %d, and you may ask for %d.",
 			len(seedSets), plain, plain*2/3)
+	}
+}
+
+func checkSeparateGains(t *trial, separateGains func(valueFunc, []int, []int) float64) {
+	for _, h := range smallHypergraphs() {
+		value, n := Touched(h), h.NumNodes()
+		for _, seeds := range someSubsets(n) {
+			for _, others := range [][]int{{n - 1}, distinct([]int{0, n - 1}), distinct([]int{0, n / 2, n - 1})} {
+				sum := func(term func(v int) float64, nodes []int) (total float64) {
+					for _, v := range nodes {
+						total += term(v)
+					}
+					return total
+				}
+				gain := func(v int) float64 { return gainIn(value)(seeds, v) }
+				answer := func(r loopMistake) float64 { return sum(gain, r.of(inOthers, others)) }
+				t.nextOn(h, seeds, "separateGains(course.Touched(small), %#v, %#v)"+touchedComment, seeds, others)
+				t.expect(separateGains(value, slices.Clone(seeds), slices.Clone(others)), answer(nil),
+					"For each node of others, find what it adds to the seeds when it is the only new seed. Add up these gains.",
+					append(positionMistakes(answer, inOthers),
+						mistake{value(slices.Concat(seeds, others)) - value(seeds), "That is what the nodes add together. Each gain must start from the same seeds, without the other new nodes."},
+						mistake{sum(func(v int) float64 { return value([]int{v}) }, others), "That adds what each node is worth alone. The seeds may reach some of that already."},
+						mistake{sum(func(v int) float64 { return value(with(seeds, v)) }, others), "Each term is the value of a whole seed set. Subtract the value of the seeds from each term."})...)
+			}
+		}
+	}
+}
+
+func checkGuarantee(t *trial, guarantee func(k, rounds int) float64) {
+	for _, k := range []int{1, 2, 3, 4, 5, 10} {
+		for rounds := 0; rounds <= k; rounds++ {
+			size, done := float64(k), float64(rounds)
+			gap := math.Pow(1-1/size, done)
+			t.next("guarantee(%d, %d)", k, rounds)
+			t.expect(guarantee(k, rounds), 1-gap,
+				"The gap starts as the whole optimum, which is the share 1. Each round multiplies it by 1 - 1/k, computed with float64 values. Greedy has reached the rest.",
+				mistake{gap, "That is the gap that may remain. Return the share that Greedy has reached."},
+				mistake{done / size, "Each round removes 1/k of the gap that remains, and not 1/k of the first gap."},
+				mistake{1 - math.Pow(1-1/size, size), "That is the share after k rounds. Use the number of rounds that you are given."},
+				mistake{1 - math.Pow(float64(1-1/k), done), "Dividing two ints drops the fraction, so 1/k is 0. Write 1/float64(k)."})
+		}
 	}
 }

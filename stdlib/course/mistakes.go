@@ -86,6 +86,8 @@ const (
 	inNeighbours = "h.Neighbours(v)"
 	inSeeds      = "seeds"
 	inSets       = "each set"
+	inOthers     = "others"
+	inSentinels  = "sentinels"
 )
 
 // A loopMistake lists the slices whose positions a student's loops use in place of their

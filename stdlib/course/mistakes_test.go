@@ -42,6 +42,10 @@ var namedBy = map[string]map[string]string{
 	"greedy":     {"alone": "best alone", "with the last seed only": "last seed only"},
 	"bruteForce": {"never raises the bar": "last seed set", "stops at the first": "first seed set"},
 	"lazyGreedy": {"keeps values, not gains": "best alone", "never refreshes": "best alone"},
+	"separateGains": {
+		"alone": "worth alone", "keeps each node": "add together", "takes nothing away": "whole seed set", "takes the position": "in others for",
+	},
+	"guarantee": {"always k rounds": "after k rounds", "divides ints": "two ints", "of the first gap": "first gap", "returns the gap": "may remain"},
 	"sources": {
 		"crosses two arrows in a step": "two arrows", "forgets the target": "target counts too",
 		"overwrites the deadline": "overwrite", "overwrites all but the target's": "overwrite",
@@ -62,6 +66,16 @@ var namedBy = map[string]map[string]string{
 		"takes a negative's root": "no roots", "the larger root": "larger root",
 	},
 	"criticalMass": {"the last that fails": "does not take off"},
+	"friendDegree": {
+		"divides by n": "number of entries", "divides ints": "two ints", "hyperdegrees": "the hyperdegrees",
+		"takes the position": "in h.Neighbours(v) for", "the mean degree": "mean degree of a node",
+	},
+	"herdImmunity": {"goes below 0": "below 0", "the other share": "without the vaccine"},
+	"outbreakSize": {
+		"forgets the source": "source counts", "no vaccine": "no effect", "one step": "after one step",
+		"passes through": "passes through", "takes the position": "in h.Neighbours(v) for",
+	},
+	"detectionTime": {"caps at steps": "counts as steps+1", "takes -1 for a step": "not a step", "takes the position": "in sentinels for"},
 }
 
 // firstVerdict returns the verdict on f before any mistake has been confirmed, which has the general hint.

@@ -108,7 +108,8 @@ func (v *Verdict) HTML() string {
 		fmt.Fprintf(&b, block, html.EscapeString(v.example.code()))
 		if h := v.example.h; h != nil && h.NumNodes() <= maxSmallNodes {
 			drawing := frontend.Render(display.Sized(figure.Hypergraph(h, v.example.highlight...), 3, 2))
-			fmt.Fprintf(&b, `<div><img width="288" alt="the hypergraph small" src="data:image/png;base64,%s"></div>`, drawing.Data[frontend.PNG])
+			size, _ := drawing.Metadata[frontend.PNG].(map[string]any)
+			fmt.Fprintf(&b, `<div><img width="%v" alt="the hypergraph small" src="data:image/png;base64,%s"></div>`, size["width"], drawing.Data[frontend.PNG])
 		}
 		fmt.Fprintf(&b, "<div>%s</div>", html.EscapeString(v.finding))
 		if v.printed != "" {

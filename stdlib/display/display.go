@@ -17,7 +17,10 @@
 // With any of these methods, String also gives the plain text that a terminal shows.
 package display
 
-import "hyperseed/stdlib/frontend"
+import (
+	"hyperseed/stdlib/frontend"
+	"hyperseed/stdlib/internal/displaymode"
+)
 
 // Show shows each value, as if it were the last value of a cell.
 func Show(values ...any) {
@@ -38,6 +41,10 @@ func Replace(values ...any) {
 	frontend.Current().Clear(len(values) > 0)
 	Show(bundles...)
 }
+
+// ForProjector says whether the figures that are shown from now on are meant for a projector. Such figures
+// are 40% larger, and their thin or pale lines are stronger. Figures that you save do not change.
+func ForProjector(on bool) { displaymode.Projector.Store(on) }
 
 // An Output is a shown value that can be changed in place.
 type Output struct{ id string }

@@ -91,6 +91,23 @@ func TestForms(t *testing.T) {
 	}
 }
 
+func TestAFigureForAProjectorIsLargerAndHasStrongerLines(t *testing.T) {
+	t.Cleanup(func() { display.ForProjector(false) })
+	hairline := plot.New()
+	hairline.X.Width = 0.1
+	show := func(on bool) frontend.Bundle {
+		display.ForProjector(on)
+		return frontend.Render(display.Sized(hairline, 5, 1))
+	}
+	before, projected, after := show(false), show(true), show(false)
+	if fmt.Sprint(projected.Metadata) != "map[image/png:map[width:672]]" || projected.Data[frontend.PNG] == before.Data[frontend.PNG] {
+		t.Errorf("a figure five inches wide has metadata %v, or the same picture as in print", projected.Metadata)
+	}
+	if fmt.Sprint(after) != fmt.Sprint(before) {
+		t.Error("the figure did not change back")
+	}
+}
+
 func TestFile(t *testing.T) {
 	path := filepath.Join(t.TempDir(), "photo.JPG")
 	if _, err := display.File(path); !os.IsNotExist(err) {

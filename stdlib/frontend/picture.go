@@ -15,7 +15,9 @@ import (
 	"gonum.org/v1/plot/vg/vgimg"
 
 	"hyperseed/engine/figure"
+	"hyperseed/engine/support/projector"
 	"hyperseed/engine/support/tex"
+	"hyperseed/stdlib/internal/displaymode"
 )
 
 const (
@@ -42,9 +44,13 @@ func figureBundle(f figure.Figure) Bundle {
 	dpi := min(figureDPI, int(maxPixels*vg.Inch/max(w, h)))
 	canvas := vgimg.NewWith(vgimg.UseWH(w, h), vgimg.UseDPI(dpi))
 	margin := min(4, w/8, h/8) // gonum draws up to the very edge
-	f.Draw(draw.Crop(draw.New(canvas), margin, -margin, margin, -margin))
+	area, shownWidth := draw.New(canvas), w.Dots(screenDPI)
+	if displaymode.Projector.Load() {
+		area.Canvas, shownWidth = projector.New(canvas), projector.Zoom*shownWidth
+	}
+	f.Draw(draw.Crop(area, margin, -margin, margin, -margin))
 	b := pngBundle(canvas.Image(), figureText(f))
-	b.Metadata = map[string]any{PNG: map[string]any{"width": int(math.Round(w.Dots(screenDPI)))}}
+	b.Metadata = map[string]any{PNG: map[string]any{"width": int(math.Round(shownWidth))}}
 	return b
 }
 

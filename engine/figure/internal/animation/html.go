@@ -10,6 +10,7 @@ import (
 	"hyperseed/engine/figure/internal/drawing"
 	"hyperseed/engine/figure/internal/output"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/support/projector"
 )
 
 //go:embed player.js
@@ -41,7 +42,7 @@ func HTML(run *spread.Run, description string) string {
 <div style="position:relative;overflow:hidden;padding-bottom:%g%%">
 <div style="position:absolute;left:0;bottom:0;width:100%%;padding-bottom:%[2]g%%">
 <img alt="%s" style="position:absolute;left:0;top:0;width:100%%;margin:0" onload="%s" src="data:image/svg+xml;base64,%s">
-`, output.Width, frame, html.EscapeString(description), html.EscapeString(player), base64.StdEncoding.EncodeToString(f.document(loop, stills)))
+`, projector.Zoom*output.Width, frame, html.EscapeString(description), html.EscapeString(player), base64.StdEncoding.EncodeToString(f.document(loop, stills)))
 	const button = `<span style="display:block;width:96px;height:22px;margin:2px;border-radius:4px;background-color:#e4e4e4;color:#222222;` +
 		`font-size:13px;line-height:22px;text-align:center">%s</span>`
 	for i := range stills {

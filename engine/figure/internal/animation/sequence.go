@@ -13,6 +13,7 @@ import (
 	"hyperseed/engine/figure/internal/output"
 	"hyperseed/engine/figure/internal/theme"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/support/projector"
 )
 
 const (
@@ -63,5 +64,14 @@ func stepsOf(run *spread.Run) []int {
 
 // frame returns a function that paints one step.
 func (f sequence) frame(step int) func(draw.Canvas) {
-	return func(c draw.Canvas) { drawing.PaintStep(c, f.layers, step) }
+	return projected(func(c draw.Canvas) { drawing.PaintStep(c, f.layers, step) })
+}
+
+// projected returns a function that paints for a projector. An animation is never
+// printed, so it is always drawn in this way.
+func projected(paint func(draw.Canvas)) func(draw.Canvas) {
+	return func(c draw.Canvas) {
+		c.Canvas = projector.New(c.Canvas)
+		paint(c)
+	}
 }

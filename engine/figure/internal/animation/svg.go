@@ -42,7 +42,7 @@ func (f sequence) loop() []byte {
 				`values="hidden;visible;hidden" keyTimes="0;%.4f;%.4f" dur="%.1fs" repeatCount="indefinite"/>`,
 				from, until, still, float64(from)/slots, end, slots*frameSeconds)
 		}
-		fmt.Fprintf(&b, "<g id=\"l%d\">%s</g></g>\n", i, output.SVGBody(l.Paint))
+		fmt.Fprintf(&b, "<g id=\"l%d\">%s</g></g>\n", i, output.SVGBody(projected(l.Paint)))
 	}
 	return b.Bytes()
 }

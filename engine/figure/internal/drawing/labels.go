@@ -14,6 +14,7 @@ import (
 
 	"hyperseed/engine/figure/internal/drawing/layout"
 	"hyperseed/engine/figure/internal/theme"
+	"hyperseed/engine/support/projector"
 )
 
 // drawEdgeNames writes e0, e1 and so on, each at a place where its hull is clear of the other hulls.
@@ -56,6 +57,10 @@ func (s *Scene) drawEdgeNames(c draw.Canvas, colors []color.NRGBA) {
 		obstacles = append(obstacles, spot)
 		style := theme.TextStyle(min(theme.LabelSize, s.radius*1.25), text.XCenter, text.YCenter)
 		style.Color = theme.Blend(colors[e%len(colors)], theme.Black, 0.3)
+		if projector.Shows(c) { // with few pixels, an outline that crosses the name would make it unreadable
+			half := vg.Point{X: style.Width(EdgeName(e))/2 + 1, Y: 0.5 * style.Font.Size}
+			theme.Fill(c, theme.Translucent(theme.White, 0.75), around(onCanvas(spot), half).Path())
+		}
 		theme.WriteCentred(c, style, onCanvas(spot), EdgeName(e))
 	}
 }
@@ -93,9 +98,6 @@ func (s *Scene) drawLabels(c draw.Canvas, wanted []int) {
 		}
 	}
 	wanted = wanted[:min(len(wanted), maxLabelledNodes)]
-	around := func(centre, half vg.Point) vg.Rectangle {
-		return vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
-	}
 	radius := max(s.radius, 3) + 1
 	for _, v := range wanted {
 		taken = append(taken, around(s.point(v), vg.Point{X: radius, Y: radius}))
@@ -130,6 +132,10 @@ func (s *Scene) drawLabels(c draw.Canvas, wanted []int) {
 		theme.Fill(c, theme.Translucent(theme.White, 0.75), best.Path())
 		theme.WriteCentred(c, style, best.Min.Add(half), label)
 	}
+}
+
+func around(centre, half vg.Point) vg.Rectangle {
+	return vg.Rectangle{Min: centre.Sub(half), Max: centre.Add(half)}
 }
 
 func commonArea(a, b vg.Rectangle) vg.Length {

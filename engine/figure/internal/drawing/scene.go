@@ -24,6 +24,7 @@ import (
 	"hyperseed/engine/figure/internal/drawing/layout"
 	"hyperseed/engine/figure/internal/theme"
 	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/support/projector"
 )
 
 const (
@@ -205,7 +206,11 @@ func (l Look) Thumbnail(c *draw.Canvas) { l.draw(*c, c.Center(), 4.5) }
 func (s *Scene) drawNode(c draw.Canvas, v int, l Look) {
 	l.draw(c, s.point(v), s.radius)
 	if s.labelsInside {
-		style := theme.TextStyle(min(theme.LabelSize, 1.2*s.radius), text.XCenter, text.YCenter)
+		size := 1.2 * s.radius
+		if projector.Shows(c) { // the largest size at which two digits stay inside the node
+			size = 1.45 * s.radius
+		}
+		style := theme.TextStyle(min(theme.LabelSize, size), text.XCenter, text.YCenter)
 		style.Color = theme.InkOn(l.Color)
 		style.Font.Size *= min(1, 1.7*s.radius/style.Width(s.h.Label(v)))
 		theme.WriteCentred(c, style, s.point(v), s.h.Label(v))

@@ -10,6 +10,8 @@ import (
 	"gonum.org/v1/plot/font"
 	"gonum.org/v1/plot/vg"
 	"gonum.org/v1/plot/vg/draw"
+
+	"hyperseed/engine/support/projector"
 )
 
 // A TextKeeper is a canvas that leaves the drawing of text to a viewer, which may have more fonts than we do.
@@ -20,6 +22,8 @@ func keepsText(c vg.Canvas) bool {
 	case *draw.Canvas:
 		return keepsText(c.Canvas)
 	case draw.Canvas:
+		return keepsText(c.Canvas)
+	case *projector.Canvas:
 		return keepsText(c.Canvas)
 	}
 	_, ok := c.(TextKeeper)

@@ -15,6 +15,8 @@ func init() {
 			return pkg.Clear
 		case "File":
 			return pkg.File
+		case "ForProjector":
+			return pkg.ForProjector
 		case "HTML":
 			return (*pkg.HTML)(nil)
 		case "LaTeX":
