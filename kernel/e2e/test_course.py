@@ -41,8 +41,8 @@ def run(hyperseed, work):
     return run
 
 
-def test_there_are_seven_lessons():
-    assert len(LESSONS) == 7
+def test_there_are_eight_lessons():
+    assert len(LESSONS) == 8
 
 
 @pytest.mark.parametrize("name", LESSONS)

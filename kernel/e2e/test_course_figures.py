@@ -10,7 +10,7 @@ import pytest
 from test_course import COURSE, LESSONS, controls_in, other_settings, solved_cells
 
 # The room for an output in JupyterLab without its side panel, in pixels, on screens of both 1024 by 768 and 1280 by 720.
-WIDEST, TALLEST = 880, 570
+WIDEST, TALLEST = 844, 599
 SMALLEST_TEXT = 14  # pixels, which is the size of JupyterLab's own prose
 
 # A picture does not say what text it holds, so each figure is drawn through a canvas that writes that down.
@@ -21,10 +21,7 @@ import "gonum.org/v1/plot/vg/draw"
 
 var spyLog, spyCount = must(os.Create("texts.tsv")), 0
 
-type spyFigure struct {
-	figure.Figure
-	w, h vg.Length
-}
+type spyFigure struct{ figure.Figure }
 
 type spyCanvas struct {
 	vg.Canvas
@@ -38,24 +35,24 @@ func (c spyCanvas) FillString(face font.Face, at vg.Point, s string) {
 	c.Canvas.FillString(face, at, s)
 }
 
-func (f spyFigure) Size() (w, h vg.Length) { return f.w, f.h }
+func (f spyFigure) Size() (w, h vg.Length) {
+	if sized, ok := f.Figure.(interface{ Size() (w, h vg.Length) }); ok {
+		return sized.Size()
+	}
+	return 0, 0 // the default size
+}
 
 func (f spyFigure) Draw(c draw.Canvas) {
 	spyCount++
-	c.Canvas = spyCanvas{c.Canvas, f.w}
+	c.Canvas = spyCanvas{c.Canvas, c.Min.X + c.Max.X} // the margins on both sides are equal
 	f.Figure.Draw(c)
 }
 
 func spy(v any) any {
-	f, ok := v.(figure.Figure)
-	if !ok {
-		return v
+	if f, ok := v.(figure.Figure); ok {
+		return spyFigure{f}
 	}
-	w, h := 6.4*vg.Inch, 4*vg.Inch
-	if sized, ok := v.(interface{ Size() (w, h vg.Length) }); ok {
-		w, h = sized.Size()
-	}
-	return spyFigure{f, w, h}
+	return v
 }
 
 func spyDisplay(v any) { display(spy(v)) }
@@ -80,7 +77,7 @@ def forms_in(published, mime):
 def check_size(width, height, texts):
     """Each text comes with its size as a share of the width. JupyterLab shrinks a figure that is too wide."""
     shown = min(width, WIDEST)
-    assert height * shown / width <= TALLEST, texts
+    assert height <= TALLEST, texts
     assert texts
     assert {
         text: round(share * shown, 1) for text, share in texts if round(share * shown) < SMALLEST_TEXT

@@ -43,7 +43,7 @@ func Replace(values ...any) {
 }
 
 // ForProjector says whether the figures that are shown from now on are meant for a projector. Such figures
-// are 40% larger, and their thin or pale lines are stronger. Figures that you save do not change.
+// are shown 40% larger, with stronger lines, and their default size is 6.4 by 3.5. Figures that you save do not change.
 func ForProjector(on bool) { displaymode.Projector.Store(on) }
 
 // An Output is a shown value that can be changed in place.

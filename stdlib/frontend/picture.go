@@ -34,6 +34,9 @@ func figureSize(f figure.Figure) (w, h vg.Length) {
 			return w, h
 		}
 	}
+	if displaymode.Projector.Load() { // leave room for a few sliders on a screen that is 720 pixels high
+		return 6.4 * vg.Inch, 3.5 * vg.Inch
+	}
 	return 6.4 * vg.Inch, 4 * vg.Inch
 }
 

@@ -13,8 +13,8 @@ import (
 	"gonum.org/v1/plot/vg/draw"
 )
 
-// Zoom is how much larger than its size in print a figure is shown. A plot of the default size is then
-// 860 by 538 pixels, which is as much as JupyterLab can show on a screen of 1024 by 768 or 1280 by 720.
+// Zoom is how much larger than its size in print a figure is shown. A plot of the default width is
+// then 860 pixels wide, which fills JupyterLab on a screen of 1024 by 768.
 const Zoom = 1.4
 
 const (
