@@ -130,6 +130,33 @@ def test_the_steps_of_the_proof_hold_and_a_stronger_claim_does_not(kernel):
     assert int(re.search(r"in (\d+) of 180 rounds", stronger)[1]) < 180
 
 
+# What the prose of lesson 8 and of its solutions says, as conditions on the lesson's variables.
+OUTBREAK_CLAIMS = [
+    "!slices.ContainsFunc(outbreaks(even, 0.12), func(n float64) bool { return n > 100 && n < 800 || n > 1300 })",
+    "chanceOfLarge(even, 0.06) < 0.01 && chanceOfLarge(even, 0.09) > 0.1",
+    "chanceOfLarge(hubs, 0.02) < 0.01 && chanceOfLarge(hubs, 0.04) > 0.05",
+    "math.Abs(0.14*(friendDegree(even)-1)-1.8) < 0.05 && math.Abs(0.06*(friendDegree(hubs)-1)-2.2) < 0.05",
+    "chanceOfLarge(even.FilterNodes(func(v int) bool { return v >= 889 }), 0.14) < 0.1",
+    "left(0) < 0.1 && left(3) < 0.1 && left(2) < left(1)-0.1 && left(1) > 0.8",
+    "0.06*(friendDegree(hubs.FilterNodes(func(v int) bool { return !slices.Contains(hubNodes, v) }))-1) < 1",
+    'fmt.Sprint(slices.Sorted(slices.Values(inTown.Chosen))) == "[4 8]"',
+    'strings.Contains(protection.String(), "no certificate")',
+    "office.NumNodes() == 217 && office.NumWindows() == 276",
+    "times[0].Mean == 277 && times[0].Mean-times[1].Mean > 3*(times[4].Mean-times[5].Mean)",
+    "detection.Choices[1].Difference.Mean > 24 && detection.Certificate.Guarantee > 0.9",
+]
+
+
+def test_the_lesson_on_outbreaks_shows_what_it_says(kernel):
+    printed = "".join(kernel.run(source).text() for source in solved_cells("8-outbreaks.ipynb"))
+    savings = dict(re.findall(r"vaccinating \[(.*)\] saves (\d+)", printed))
+    assert savings == {"A": "1", "B": "1", "A B": "8", "C": "2", "C A": "3"}
+    kernel.run("""
+        func left(i int) float64 { return protection.Choices[i].Outcome.Mean / protection.Before.Mean }
+        hubNodes, times := protection.Choices[3].Chosen, detection.Choices[0].Curve""")
+    assert [claim for claim in OUTBREAK_CLAIMS if kernel.run(claim).result != "true"] == []
+
+
 def test_positions_taken_for_nodes_are_warned_of_everywhere(binary, hyperseed, kernel, work):
     code = "h := course.Town()\nfor u := range h.Members(4) { fmt.Print(u) }\n"
     (work / "loop.go").write_text(code)
