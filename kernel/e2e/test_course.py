@@ -148,7 +148,10 @@ OUTBREAK_CLAIMS = [
 
 
 def test_the_lesson_on_outbreaks_shows_what_it_says(kernel):
-    printed = "".join(kernel.run(source).text() for source in solved_cells("8-outbreaks.ipynb"))
+    sources = [
+        source.replace("Certify: false", "Certify: true") for source in solved_cells("8-outbreaks.ipynb")
+    ]
+    printed = "".join(kernel.run(source).text() for source in sources)
     savings = dict(re.findall(r"vaccinating \[(.*)\] saves (\d+)", printed))
     assert savings == {"A": "1", "B": "1", "A B": "8", "C": "2", "C A": "3"}
     kernel.run("""
