@@ -57,7 +57,7 @@ var algorithmStyles = map[string]Style{
 	"hypercore":    {Color: Forest, Shape: Pentagon, Dash: Dotted},
 	"pagerank":     {Color: Olive, Shape: Star, Dash: DashDot},
 
-	"acquaintance":      {Color: Sky, Shape: Square, Dash: Dotted},
+	"acquaintance":      {Color: Blue, Shape: Square, Dash: Dashed},
 	"adaptive-h-degree": {Color: Pink, Shape: Diamond, Dash: DashDot},
 	"size":              {Color: Blue, Shape: Circle, Dash: DashDot},
 }
