@@ -61,6 +61,7 @@ type abilities struct {
 	features      []hypergraph.Feature
 	listsFeatures bool // whether features was declared, if only as empty
 	fromFunction  bool // whether ByScore or ByFunc made the algorithm
+	inPython      bool // whether the algorithm is a Python function
 }
 
 // A madeHere is an algorithm that a function of this package has made. Its abilities vary
@@ -89,6 +90,8 @@ func abilitiesOf(algorithm Algorithm) abilities {
 	if aware, ok := declares[FeatureAware](algorithm); ok {
 		a.features, a.listsFeatures = aware.Honours(), true
 	}
+
+	_, a.inPython = algorithm.(interface{ IsPython() })
 
 	declaresAnything := isScorer || isSolver || saysIfRandom || saysIfPicks || a.listsFeatures
 	if !declaresAnything {
@@ -135,6 +138,9 @@ func (a abilities) refusal(ctx context.Context, h *hypergraph.Hypergraph, terms 
 			return Refusal{"it takes no account of values or costs: use greedy"}
 		}
 		honoursCandidates := a.scores != nil || a.picksByNext
+		if slices.Contains(terms.Open, false) && !honoursCandidates && a.inPython {
+			return Refusal{"a Python function cannot keep to candidates or start from given seeds: use an algorithm that can, such as greedy, hcli or hdd"}
+		}
 		if slices.Contains(terms.Open, false) && !honoursCandidates {
 			return errIgnoresCandidates
 		}
@@ -144,10 +150,13 @@ func (a abilities) refusal(ctx context.Context, h *hypergraph.Hypergraph, terms 
 			continue
 		}
 		advice := adviceFor(feature, spelling.Of(ctx))
-		if !a.listsFeatures {
+		if !a.listsFeatures || a.inPython {
 			how := "give its type a method Honours, as seed.FeatureAware describes"
-			if a.fromFunction {
+			switch {
+			case a.fromFunction:
 				how = fmt.Sprintf("if it does, declare that with seed.Honouring(algorithm, hypergraph.%s)", advice.constant)
+			case a.inPython:
+				how = fmt.Sprintf("if it does, write @hyperseed.honours(%q) above the function", feature)
 			}
 			return Refusal{fmt.Sprintf("it does not declare that it honours %s: %s, or %s", feature, how, advice.leaveOut)}
 		}

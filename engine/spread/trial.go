@@ -82,9 +82,11 @@ func (s *simulation) startFrom(share float64) error {
 }
 
 // size simulates one run from all the seeds, and returns the number of nodes that it reaches.
-func (t *trial) size(r sim.Runner, run int) int {
+func (t *trial) size(r sim.Runner, run int) int { return t.sizeFrom(r, run, t.seeds) }
+
+func (t *trial) sizeFrom(r sim.Runner, run int, seeds []int32) int {
 	r.Start(rng.Key(t.key, uint64(run)))
-	r.Add(t.seeds...)
+	r.Add(seeds...)
 	return len(r.Reached())
 }
 
@@ -116,7 +118,7 @@ func (t *trial) averageOf(ctx context.Context, width int, start func(stop *atomi
 			}
 		}
 	})
-	if err == nil && t.usersCode {
+	if err == nil && t.usersCode && !strings.HasSuffix(t.warning, doesNotRepeat) {
 		err = t.checkRepeats(ctx)
 	}
 	if err != nil {

@@ -1,12 +1,9 @@
 package sweep
 
 import (
-	"bufio"
-	"crypto/sha256"
 	"fmt"
-	"strconv"
 
-	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/internal/digest"
 )
 
 // attributeHashes maps the name of each data set to the SHA-256 of its attributes and its hyperedge labels.
@@ -25,34 +22,10 @@ func (g *grid) hashAttributes() attributeHashes {
 	hashes := attributeHashes{}
 	for _, s := range g.Sources {
 		if s.fixed != nil { // a generated hypergraph has no attributes
-			hashes[s.Name] = hashOfAttributes(s.fixed)
+			hashes[s.Name] = digest.OfAttributes(s.fixed)
 		}
 	}
 	return hashes
-}
-
-func hashOfAttributes(h *hypergraph.Hypergraph) string {
-	hash := sha256.New()
-	w := bufio.NewWriter(hash)
-	write := func(kind string, attribute hypergraph.Attribute, count int) {
-		_, _ = fmt.Fprintf(w, "%s %q\n", kind, attribute.Name())
-		for i := range count {
-			_, _ = fmt.Fprintf(w, "%T %#[1]v\n", attribute.At(i)) // fmt sorts the keys of a map
-		}
-	}
-	for _, name := range h.NodeAttributes() {
-		attribute, _ := h.NodeAttribute(name) // h has listed the name
-		write("node", attribute, h.NumNodes())
-	}
-	for _, name := range h.HyperedgeAttributes() {
-		attribute, _ := h.HyperedgeAttribute(name)
-		write("hyperedge", attribute, h.NumHyperedges())
-	}
-	for e := range h.NumHyperedges() {
-		_, _ = w.WriteString(strconv.Quote(h.HyperedgeLabel(e)))
-	}
-	_ = w.Flush() // a hash does not fail
-	return fmt.Sprintf("%x", hash.Sum(nil))
 }
 
 // assumedAttributes returns the hashes to assume for a folder that recorded none, such as a folder of

@@ -32,6 +32,8 @@ type record struct {
 	StoredSteps horizon.JSON `json:"steps"`
 	// Refusal is why the algorithm picked no seeds in a benchmark.
 	Refusal string `json:"refusal,omitempty"`
+	// Failed says that Refusal describes an exception of a Python function. The next run of the sweep tries such a point again.
+	Failed  bool   `json:"failed,omitempty"`
 	Warning string `json:"warning,omitempty"` // the warning about the process on this hypergraph
 	// AlgorithmNotes holds what the algorithm has said about its seeds.
 	AlgorithmNotes []string `json:"algorithm_notes,omitempty"`
@@ -75,11 +77,28 @@ func (f *folder) claim(ctx context.Context, g *grid) (missing []int, err error) 
 	if err := f.adopt(ctx, g); err != nil {
 		return nil, err
 	}
-	if _, missing, err = f.load(); err != nil {
+	if missing, err = f.discardFailures(); err != nil {
 		return nil, err
 	}
 	f.news = slices.Concat(f.migrationNote(), g.edits(earlier, missing), g.attributeChanges(earlier.Attributes, missing), f.reuse(len(missing)), f.packing)
 	return missing, nil
+}
+
+// discardFailures removes the points that have failed, and returns all the points that are then missing.
+// An exception may have a cause outside the hashed code, such as a package that was not installed.
+func (f *folder) discardFailures() (missing []int, err error) {
+	records, missing, err := f.records()
+	for _, r := range records {
+		if !r.Failed {
+			continue
+		}
+		if err := os.Remove(f.path(r.Index)); err != nil && !errors.Is(err, fs.ErrNotExist) {
+			return nil, err
+		}
+		missing = append(missing, r.Index)
+	}
+	slices.Sort(missing)
+	return missing, err
 }
 
 func (f *folder) migrationNote() []string { return only(f.Migration != "", f.Migration) }

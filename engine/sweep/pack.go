@@ -31,7 +31,7 @@ func packedPath(name, hash string) string {
 }
 
 func hifPath(s source) string {
-	return path.Join(packedFolder, shortHash(s.SHA256+hashOfAttributes(s.fixed))+".hif.json")
+	return path.Join(packedFolder, shortHash(s.SHA256+digest.OfAttributes(s.fixed))+".hif.json")
 }
 
 // keepPacked copies to the new inputs what the folder has packed as HIF earlier, if that data has not changed.
@@ -89,7 +89,7 @@ func isNamedFile(hash string) bool {
 // readsAs reports whether a file is read as the hypergraph h, with all its attributes.
 func readsAs(ctx context.Context, path string, options format.Options, h *hypergraph.Hypergraph) bool {
 	read, err := format.Read(ctx, path, options)
-	return err == nil && digest.Of(read) == digest.Of(h) && hashOfAttributes(read) == hashOfAttributes(h)
+	return err == nil && digest.Of(read) == digest.Of(h) && digest.OfAttributes(read) == digest.OfAttributes(h)
 }
 
 func (f *folder) packAsHIF(ctx context.Context, s source) (*packedHIF, error) {

@@ -10,6 +10,7 @@ import (
 	"hyperseed/engine/internal/measure"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/support/fault"
 	"hyperseed/engine/support/note"
 	"hyperseed/engine/support/own"
 	"hyperseed/engine/version"
@@ -58,6 +59,9 @@ func (t task) point(ctx context.Context) (record, error) {
 	if t.code.runsAt(t.design, t.at) {
 		ctx = own.AfterLoading(ctx)
 	}
+	if !t.Benchmark {
+		ctx = note.ScoredOn(ctx, t.instances[0].rng)
+	}
 	algorithm, err := t.algorithm(t.at)
 	var draws []measure.Call
 	if err == nil {
@@ -67,6 +71,9 @@ func (t task) point(ctx context.Context) (record, error) {
 	}
 	if refusal, refused := errors.AsType[seed.Refusal](err); refused && (t.Benchmark || p.MadeElsewhere) {
 		return record{Point: p, Refusal: refusal.Reason}, nil
+	}
+	if exception, failed := errors.AsType[fault.Exception](err); failed {
+		return record{Point: p, Refusal: exception.Error(), Failed: true}, nil
 	}
 	if err == nil {
 		err = t.score(ctx, &p, draws)

@@ -25,7 +25,7 @@ def launch(binary, checkout, bare, tmp_path, work):
     (record / "METADATA").write_text("Name: hyperseed\nVersion: 0\n")
     (tmp_path / "bin").mkdir()
     (tmp_path / "bin/hyperseed").symlink_to(binary)
-    environment = bare | {"PYTHONPATH": f"{tmp_path}:{checkout / 'kernel/cmd/package/python'}"}
+    environment = bare | {"PYTHONPATH": f"{tmp_path}:{checkout / 'kernel/internal/python'}"}
     started = []
 
     def start(*arguments, **options):

@@ -32,8 +32,11 @@ type Field struct {
 }
 
 // Fields returns the parameters of a struct, or of the struct that a pointer points to, in the
-// order of their fields. Any other value has no parameters.
+// order of their fields. Any other value has no parameters, unless it is a [Listed].
 func Fields(owner any) []Field {
+	if listed, ok := owner.(Listed); ok {
+		return slices.Clone(listed.ListedFields())
+	}
 	value := structOf(owner)
 	if !value.IsValid() {
 		return nil
@@ -171,6 +174,13 @@ func Rename(whose string, values map[string]any, names []string) (map[string]any
 func With[T any](owner T, values map[string]any) (T, error) {
 	if len(values) == 0 {
 		return owner, nil
+	}
+	if listed, ok := any(owner).(Listed); ok {
+		changed, err := withListed(listed, values)
+		if err != nil {
+			return owner, err
+		}
+		return changed.(T), nil
 	}
 	original := structOf(owner)
 	changed := reflect.New(original.Type()).Elem()

@@ -45,7 +45,7 @@ func IsFile(path string, content []byte) bool {
 	switch strings.ToLower(filepath.Ext(path)) {
 	case ".csv", ".tsv":
 		return true
-	case ".go":
+	case ".go", ".py":
 		return false
 	}
 	t, err := tableOf(path, content)

@@ -11,7 +11,18 @@ import (
 	"runtime"
 	"strings"
 	"sync"
+	"sync/atomic"
+	"time"
 )
+
+// elsewhere is the sum of the times that were given to [Add], in nanoseconds.
+var elsewhere atomic.Int64
+
+// Seconds returns the processor time that this program has used so far, on all cores together. It includes what [Add] was given.
+func Seconds() float64 { return ownSeconds() + time.Duration(elsewhere.Load()).Seconds() }
+
+// Add counts processor time that another program has used on behalf of this one.
+func Add(seconds float64) { elsewhere.Add(int64(seconds * float64(time.Second))) }
 
 // Machine describes this computer in a few words, for a note on running times.
 func Machine() string {

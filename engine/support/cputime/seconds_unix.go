@@ -4,8 +4,7 @@ package cputime
 
 import "golang.org/x/sys/unix"
 
-// Seconds returns the processor time that this program has used so far, on all cores together.
-func Seconds() float64 {
+func ownSeconds() float64 {
 	var used unix.Timespec
 	_ = unix.ClockGettime(unix.CLOCK_PROCESS_CPUTIME_ID, &used) // it fails only for an unknown clock
 	return float64(used.Nano()) / 1e9

@@ -2,9 +2,8 @@ package cputime
 
 import "golang.org/x/sys/windows"
 
-// Seconds returns the processor time that this program has used so far, on all cores together.
-// Windows counts it in steps of about 16 ms.
-func Seconds() float64 {
+// ownSeconds is the processor time of this program alone. Windows counts it in steps of about 16 ms.
+func ownSeconds() float64 {
 	var created, exited, kernel, user windows.Filetime
 	_ = windows.GetProcessTimes(windows.CurrentProcess(), &created, &exited, &kernel, &user) // a program may always ask about itself
 	seconds := func(t windows.Filetime) float64 {

@@ -48,6 +48,12 @@ func (p Panic) Unwrap() error {
 	return err
 }
 
+// An Exception is the failure of one call of a Python function, whose traceback the user has been shown.
+// Whatever runs several algorithms goes on with the others, and says in a note which result is missing.
+type Exception struct{ Err error }
+
+func (e Exception) Error() string { return e.Err.Error() }
+
 // An Argument is an error in a name or a number that the caller chose. It would be an error for any data.
 type Argument struct{ Err error }
 

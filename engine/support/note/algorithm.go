@@ -23,7 +23,7 @@ func EffortTooLow(ctx context.Context) string {
 // DoesNotRepeat returns the warning about an algorithm that gave different seeds in two equal calls.
 func DoesNotRepeat(algorithm string) string {
 	return "Warning: " + algorithm + " does not repeat under one random seed, so nobody can get these exact numbers again. " +
-		"Take all random numbers from seed.Rand(h), do not range over a map, and keep nothing from one call to the next."
+		"Take all random numbers from seed.Rand(h), or in Python from the parameter rng. Do not range over a map, and keep nothing from one call to the next."
 }
 
 // OneDraw returns the note on the random algorithms in a comparison.
@@ -35,6 +35,21 @@ func OneDraw(algorithms []string) string {
 // Interpreted returns the note on the algorithms whose times include interpreted code.
 func Interpreted(algorithms []string) string {
 	return "Interpreted, and so slower than compiled code: " + strings.Join(algorithms, ", ") + "."
+}
+
+type scoringKey struct{}
+
+// ScoredOn returns a context which says that the seeds of an algorithm will be scored on the runs of this random seed.
+func ScoredOn(ctx context.Context, rng uint64) context.Context {
+	return context.WithValue(ctx, scoringKey{}, rng)
+}
+
+// ReportSeenRuns reports a warning if an algorithm has estimated spreads under the random seed that will score it.
+func ReportSeenRuns(ctx context.Context, hasSeen func(rng uint64) bool) {
+	if rng, isScored := ctx.Value(scoringKey{}).(uint64); isScored && hasSeen(rng) {
+		Report(ctx, "its own estimates used the same runs that score it, so its spread may be too high. "+
+			"Give its estimates another rng, or use a benchmark, which scores on runs that no algorithm has seen.")
+	}
 }
 
 type listenerKey struct{}

@@ -1,5 +1,5 @@
-// Package own loads users' algorithms and processes from Go files, for commands and sweeps.
-// The engine cannot run Go source itself, so the kernel puts a [Loader] in the context.
+// Package own loads users' algorithms and processes from Go and Python files, for commands and sweeps.
+// The engine cannot run such files itself, so the kernel puts a [Loader] in the context.
 //
 // This is for hyperseed's own use.
 package own
@@ -16,7 +16,7 @@ import (
 	"hyperseed/engine/spread"
 )
 
-// A Source is a user's Go file, or a CSV file of seeds that were made elsewhere.
+// A Source is a user's Go or Python file, or a CSV file of seeds that were made elsewhere.
 type Source struct {
 	// Path names the file in messages.
 	Path string
@@ -26,7 +26,7 @@ type Source struct {
 	Keep string
 }
 
-// A Loader runs a source, and returns the values of its top-level variables in their order.
+// A Loader runs a source, and returns the values of its top-level variables in their order. For a Python file, these are its algorithms.
 type Loader func(ctx context.Context, source Source) ([]any, error)
 
 type loaderKey struct{}
@@ -67,7 +67,7 @@ func Load(ctx context.Context, sources ...Source) (Code, error) {
 		}
 		load, ok := ctx.Value(loaderKey{}).(Loader)
 		if !ok {
-			return Code{}, fmt.Errorf("%s: only hyperseed's commands and cells can run Go source", source.Path)
+			return Code{}, fmt.Errorf("%s: only hyperseed's commands and cells can run a file of code", source.Path)
 		}
 		state := &loading{source: source}
 		values, err := load(context.WithValue(ctx, loadingKey{}, state), source)

@@ -33,6 +33,7 @@ type commands struct {
 	Repl      replCommand      `cmd:"" group:"Notebooks and scripts:" help:"Run cells in the terminal."`
 	Notebooks notebooksCommand `cmd:"" group:"Notebooks and scripts:" help:"Write the tour, the paper and the course into a folder."`
 	Mark      markCommand      `cmd:"" hidden:"" help:"Run one submission. course.Grade runs this."`
+	Serve     serveCommand     `cmd:"" hidden:"" help:"Answer the Python client on standard input and output."`
 
 	command.Engine `embed:"" group:"Hypergraphs:"`
 

@@ -5,11 +5,9 @@ import (
 	"bytes"
 	"crypto/sha256"
 	"debug/elf"
-	"embed"
 	"encoding/base64"
 	"errors"
 	"fmt"
-	"io/fs"
 	"maps"
 	"os"
 	"path"
@@ -21,10 +19,8 @@ import (
 
 	"hyperseed/kernel/internal/kernelspec"
 	"hyperseed/kernel/internal/lab"
+	"hyperseed/kernel/internal/python"
 )
-
-//go:embed python/hyperseed/*.py
-var python embed.FS
 
 // wheelOf makes a wheel for pip from a folder that fill has prepared. The name is empty for a platform that has no wheels.
 func wheelOf(dir, release string, p platform) (name string, data []byte, err error) {
@@ -48,10 +44,7 @@ func wheelOf(dir, release string, p platform) (name string, data []byte, err err
 			return "", nil, err
 		}
 	}
-	sources, _ := fs.Glob(python, "python/hyperseed/*")
-	for _, source := range sources {
-		files[strings.TrimPrefix(source, "python/")], _ = python.ReadFile(source) // it is embedded
-	}
+	maps.Copy(files, python.Files())
 	for file, content := range kernelspec.WheelFiles() {
 		files[installed+"data/share/jupyter/kernels/"+kernelspec.Name+"/"+file] = content
 	}
@@ -61,7 +54,7 @@ func wheelOf(dir, release string, p platform) (name string, data []byte, err err
 
 func metadata(version string) string {
 	text := "Metadata-Version: 2.4\nName: hyperseed\nVersion: " + version + `
-Summary: Influence maximisation in hypergraphs, with a Jupyter kernel for Go
+Summary: Influence maximisation in hypergraphs, with a Jupyter kernel for Go and a client for Python
 License-File: LICENSE
 License-File: NOTICES.txt
 Requires-Python: >=3.9

@@ -17,15 +17,19 @@ import (
 	"hyperseed/kernel/internal/cell/front/syntax"
 	"hyperseed/kernel/internal/cell/magic"
 	"hyperseed/kernel/internal/cell/runtime/guard"
+	"hyperseed/kernel/internal/python"
 )
 
 // notedUnavailableForFiles is shared by the sessions of all loaded files, so that the note that
 // nothing can be compiled appears only once.
 var notedUnavailableForFiles atomic.Bool
 
-// LoadOwn implements [own.Loader]. The file runs in a session of its own, and is compiled if that is
+// LoadOwn implements [own.Loader]. A Python file goes to package python. A Go file runs in a session of its own, and is compiled if that is
 // possible. A function main is not called, because it is only for running the file as a program.
 func LoadOwn(ctx context.Context, source own.Source) (values []any, err error) {
+	if python.IsFile(source.Path) {
+		return python.Load(ctx, source)
+	}
 	ctx = spelling.With(ctx, spelling.Go) // errors from the file's own calls name options as Go does, even in a command
 	text, err := syntax.Decode(source.Text)
 	if err != nil {

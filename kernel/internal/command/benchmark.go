@@ -10,6 +10,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"hyperseed/engine/benchmark"
+	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
 	"hyperseed/engine/support/fault"
 	"hyperseed/engine/sweep"
@@ -62,7 +63,7 @@ func (c *benchmarkCommand) Run(ctx context.Context, parsed *kong.Context) error 
 		report, unsaved = c.emphasised(report)
 		return c.present(report), nil
 	})
-	return cmp.Or(err, unsaved) // the result is already printed, so a misspelt name cannot lose it
+	return cmp.Or(unsaved, err) // the result is already printed, so a misspelt name cannot lose it
 }
 
 func submittedOrNothing(job *sweep.Job) result {
@@ -120,6 +121,9 @@ func (c *benchmarkCommand) plan(ctx context.Context, data []string) (sweep.Plan,
 		Runs: valueOf(c.Runs), Replicates: valueOf(c.Replicates), RNG: c.RNG, Certify: c.Certify, Pack: c.Pack,
 	}
 	c.addGoalTo(&plan, c.K)
+	if call := callOf(ctx); call != nil {
+		call.addTo(&plan)
+	}
 	switch {
 	case c.K < 1 || c.Runs != nil && *c.Runs < 2:
 		return plan, fault.Argumentf("-k must be at least 1, and --runs at least 2")
@@ -156,6 +160,24 @@ func (c *benchmarkCommand) plan(ctx context.Context, data []string) (sweep.Plan,
 		plan.Parameters["effort"] = []any{effort}
 	}
 	return plan, err
+}
+
+// addTo gives a plan the hypergraphs and the functions of the call. Like algorithms
+// from a cell, such functions have no file to hash, so their points are never reused.
+func (c *Call) addTo(plan *sweep.Plan) {
+	if len(c.Hypergraphs) > 0 {
+		plan.Data, plan.Hypergraphs = nil, c.Hypergraphs
+	}
+	plan.Own = c.Functions
+	if len(plan.Algorithms) == 0 || len(plan.Own) == 0 {
+		return
+	}
+	plan.Algorithms = slices.DeleteFunc(slices.Clone(plan.Algorithms), func(name string) bool {
+		return slices.ContainsFunc(plan.Own, func(a seed.Algorithm) bool { return a.Name() == name })
+	})
+	if len(plan.Algorithms) == 0 {
+		plan.Algorithms = []string{"own"}
+	}
 }
 
 // valueOf returns the value of a flag, or the zero value if the flag was not typed.

@@ -52,6 +52,9 @@ type input struct {
 }
 
 func (in *input) read(ctx context.Context) (*hypergraph.Hypergraph, error) {
+	if call := callOf(ctx); call != nil && len(call.Hypergraphs) > 0 {
+		return call.Hypergraphs[0], nil
+	}
 	if in.Data == "-" {
 		return format.ReadFrom(ctx, os.Stdin, "stdin", in.options())
 	}
@@ -65,8 +68,8 @@ func (in *input) read(ctx context.Context) (*hypergraph.Hypergraph, error) {
 // file was read, and how the flags changed the hypergraph.
 func (in *input) load(ctx context.Context) (*hypergraph.Hypergraph, error) {
 	h, err := in.read(ctx)
-	if err != nil {
-		return nil, err
+	if err != nil || callOf(ctx) != nil { // in Python, the hypergraph shows these notes itself
+		return h, err
 	}
 	if remarks := slices.Concat(note.Remarks(h), note.Cautions(h)); len(remarks) > 0 {
 		remark(ctx, "%s: %s", in.Data, strings.Join(remarks, " "))

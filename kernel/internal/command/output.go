@@ -3,10 +3,12 @@ package command
 import (
 	"context"
 	"encoding/json"
+	"errors"
 	"fmt"
 	"math"
 	"os"
 	"strings"
+	"sync/atomic"
 
 	"hyperseed/engine/figure"
 	"hyperseed/engine/support/spelling"
@@ -55,28 +57,51 @@ func (r result) String() string {
 // run does a command's work while progress bars are shown. It prints the result after the bars have been removed.
 func (o output) run(ctx context.Context, work func(context.Context) (result, error)) error {
 	ctx = spelling.With(ctx, spelling.Flags)
-	ctx, stop := terminal.WithBars(ctx)
-	found, err := work(ctx)
-	stop()
-	if err != nil {
+	if call := callOf(ctx); call != nil {
+		found, err := work(ctx)
+		call.keep(found)
 		return err
 	}
+	var failed atomic.Bool
+	ctx, stop := terminal.WithBars(context.WithValue(ctx, failedKey{}, &failed))
+	found, err := work(ctx)
+	stop()
+	if err == nil {
+		err = o.print(found)
+	}
+	if err == nil && failed.Load() {
+		return errIncomplete
+	}
+	return err
+}
+
+func (o output) print(found result) error {
 	if o.JSON {
 		encoder := json.NewEncoder(os.Stdout)
 		encoder.SetEscapeHTML(false)
 		encoder.SetIndent("", "  ")
 		return encoder.Encode(found.json)
 	}
-	_, err = fmt.Print(found)
+	_, err := fmt.Print(found)
 	return err
 }
 
-type remarksKey struct{}
+// errIncomplete gives a command a failing exit status, after it has printed and saved the results that it has.
+var errIncomplete = errors.New("some results are missing, because a Python function has failed")
 
-// remark prints a line on standard error, unless the context has another place for such lines.
+type failedKey struct{}
+
+// NoteFailure tells the command that is running, if there is one, that a Python function has failed.
+func NoteFailure(ctx context.Context) {
+	if failed, ok := ctx.Value(failedKey{}).(*atomic.Bool); ok {
+		failed.Store(true)
+	}
+}
+
+// remark prints a line on standard error. For the Python client, it keeps the line instead.
 func remark(ctx context.Context, text string, args ...any) {
-	if keep, ok := ctx.Value(remarksKey{}).(func(string)); ok {
-		keep(fmt.Sprintf(text, args...))
+	if call := callOf(ctx); call != nil {
+		call.reply.Remarks = append(call.reply.Remarks, fmt.Sprintf(text, args...))
 		return
 	}
 	fmt.Fprintf(os.Stderr, text+"\n", args...)

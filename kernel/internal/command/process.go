@@ -11,6 +11,7 @@ import (
 	"github.com/alecthomas/kong"
 
 	"hyperseed/engine/format"
+	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
 	"hyperseed/engine/support/fault"
@@ -143,6 +144,11 @@ func (f *processFlags) resolve(ctx context.Context, code own.Code, read format.O
 		return nil, nil, err
 	}
 	remarkIfHidden(ctx, origin, "process")
+	if call := callOf(ctx); call != nil && call.Process != nil {
+		process, origin, read = call.Process, originOf(call.Process), format.Options{}
+	} else if call != nil && len(call.Hypergraphs) == 1 {
+		read = featureFlags(call.Hypergraphs[0])
+	}
 	for _, p := range spread.AllParameters() {
 		value, typed := values[p.Name]
 		switch {
@@ -163,6 +169,27 @@ func (f *processFlags) resolve(ctx context.Context, code own.Code, read format.O
 		process, err = spread.With(process, map[string]any{"steps": 0}) // on timed data, 0 means all the windows
 	}
 	return process, values, err
+}
+
+// originOf describes a process that no flag has named. Flags may still change any of its parameters.
+func originOf(process spread.Process) own.Origin {
+	_, builtIn := spread.Values(process)
+	origin := own.Origin{Name: process.Name(), Own: !builtIn}
+	for _, p := range spread.Describe(process).Parameters {
+		origin.Open = append(origin.Open, p.Name)
+	}
+	return origin
+}
+
+// featureFlags returns the flags that matter to [processFlags.resolve], as if they had been used to read h.
+func featureFlags(h *hypergraph.Hypergraph) (read format.Options) {
+	if h.IsTimed() {
+		read.Window = "given"
+	}
+	if slices.Contains(h.Features(), hypergraph.Probabilities) {
+		read.ProbabilityColumn = "given"
+	}
+	return read
 }
 
 // setting is the part of a JSON result that says what was simulated.

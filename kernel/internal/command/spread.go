@@ -98,6 +98,7 @@ func (c *spreadCommand) work(ctx context.Context) (result, error) {
 	if err != nil {
 		return result{}, err
 	}
+	scoredOn(ctx, c.RNG)
 	text := []any{estimate}
 	var draw func() figure.Figure
 	if course != nil {

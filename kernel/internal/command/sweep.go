@@ -43,7 +43,7 @@ A plan must have data or generators. Any other key that you leave out has the va
    "algorithms": ["hdd", "degree", "greedy"],
    "k": 5, "runs": 500, "replicates": 3, "rng": 0}
 
-"with" names Go files of your own algorithms and processes, and "read" holds the flags for reading a file, ` +
+"with" names Go and Python files of your own algorithms and processes, and "read" holds the flags for reading a file, ` +
 		`as in {"directed": true, "window": "1h"}. ` +
 		`Each parameter of a process is a key: ` + strings.Join(keys, ", ") + `. ` +
 		`Each parameter of a built-in algorithm, or of your own, is also a key, as in "samples": [200, 1000]. ` +

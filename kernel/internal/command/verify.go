@@ -21,7 +21,7 @@ func (verifyCommand) Help() string {
 	return `Each result is identical, agrees within its errors, or differs. Running times are not compared. ` +
 		`The exit status is 1 if anything differs, or if anything could not be checked. The folder is not changed.
 
-The command runs the Go files that the folder holds, so use it only on a folder whose code you trust.
+The command runs the Go and Python files that the folder holds, so use it only on a folder whose code you trust.
 
 Examples:
   hyperseed verify tables

@@ -10,7 +10,7 @@ import (
 
 // withFlag is the flag --with, which loads a user's own algorithms and processes.
 type withFlag struct {
-	With []string `sep:"none" placeholder:"FILE" help:"A Go file whose top-level variables are algorithms or processes, or a CSV file of seeds in the columns data, algorithm and seed. Other flags can then name them. You can repeat this flag."`
+	With []string `sep:"none" placeholder:"FILE" help:"A Go file whose top-level variables are algorithms or processes, a Python file of functions that take h and k, or a CSV file of seeds in the columns data, algorithm and seed. Other flags can then name them. You can repeat this flag."`
 }
 
 func (f withFlag) ownCode(ctx context.Context) (own.Code, error) {
@@ -18,7 +18,11 @@ func (f withFlag) ownCode(ctx context.Context) (own.Code, error) {
 	if err != nil {
 		return own.Code{}, fmt.Errorf("--with: %w", err)
 	}
-	return own.Load(ctx, sources...)
+	code, err := own.Load(ctx, sources...)
+	if call := callOf(ctx); call != nil {
+		code = code.With(call.Functions...)
+	}
+	return code, err
 }
 
 // algorithmNamed returns the algorithm for a name. Parameters may follow the name.

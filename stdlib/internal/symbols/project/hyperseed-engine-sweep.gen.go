@@ -25,6 +25,8 @@ func init() {
 			return (*pkg.Job)(nil)
 		case "Load":
 			return pkg.Load
+		case "LoadAlgorithms":
+			return pkg.LoadAlgorithms
 		case "Plan":
 			return (*pkg.Plan)(nil)
 		case "Point":

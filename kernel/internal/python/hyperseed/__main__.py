@@ -20,16 +20,15 @@ def run_as_child(command: list[str]) -> int:
 def main() -> None:
     if sys.path[0] in ("", os.getcwd()):  # a notebook's folder may have a csv.py of its own
         del sys.path[0]
-    import importlib.metadata
+    from ._program import installed_program
 
-    files = importlib.metadata.files("hyperseed") or []
-    programs = [os.path.abspath(str(f.locate())) for f in files if f.name in ("hyperseed", "hyperseed.exe")]
-    if not programs or not os.path.exists(programs[0]):
+    program = installed_program()
+    if not program:
         sys.exit("The hyperseed program is missing from this environment: install its wheel again.")
-    command = [programs[0], *sys.argv[1:]]
+    command = [program, *sys.argv[1:]]
     if sys.platform == "win32":  # there, exec would look to Jupyter as if the kernel had ended
         sys.exit(run_as_child(command))
-    os.execv(programs[0], command)
+    os.execv(program, command)
 
 
 if __name__ == "__main__":

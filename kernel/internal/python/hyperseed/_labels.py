@@ -1,0 +1,75 @@
+"""Translate between the user's labels, which are any objects, and the engine's, which are text."""
+
+from __future__ import annotations
+
+import unicodedata
+from collections.abc import Hashable, Iterable
+from typing import Any
+
+
+def text_for(label: object) -> str:
+    """Return the usual text of a label. The engine's readers leave such a text unchanged."""
+    text = str(_without_numpy(label))
+    if not text or not text.isprintable():
+        text = text.encode("utf-8", "backslashreplace").decode()
+        text = repr(text) if not text.strip() or any(map(_is_control, text)) else text
+    return unicodedata.normalize("NFC", text.strip() or repr(text))
+
+
+def _is_control(character: str) -> bool:
+    return unicodedata.category(character) == "Cc"
+
+
+def _without_numpy(label: object) -> object:
+    """NumPy prints its numbers as np.int64(1) inside a tuple."""
+    if type(label) is tuple:
+        return tuple(map(_without_numpy, label))
+    if type(label).__module__ == "numpy" and hasattr(label, "item"):
+        return label.item()
+    return label
+
+
+class Labels:
+    """The labels of the nodes, or of the hyperedges, of one hypergraph."""
+
+    def __init__(self, objects: dict[str, Any] | None = None, *, integers: bool = False) -> None:
+        """A text that has no object comes back as an int if integers is set, and otherwise as it is."""
+        self._objects = objects or {}
+        self._texts = {label: text for text, label in reversed(self._objects.items())}
+        self._integers = integers
+
+    @classmethod
+    def of(cls, objects: Iterable[Hashable]) -> Labels:
+        """Give each object its own text, even if two of them look alike, as 1 and "1" do."""
+        by_text: dict[str, Hashable] = {}
+        alike = []
+        for label in dict.fromkeys(objects):
+            if by_text.setdefault(text_for(label), label) is not label:
+                alike.append(label)
+        for label in alike:
+            text = f"{text_for(label)} ({type(label).__name__})"
+            while text in by_text:
+                text += "'"
+            by_text[text] = label
+        return cls(by_text)
+
+    def also(self, label: Hashable, text: str) -> None:
+        """Accept another way to write a label."""
+        self._texts.setdefault(label, text)
+
+    def knows(self, label: Any) -> bool:
+        try:
+            return label in self._texts
+        except TypeError:  # it is not hashable
+            return False
+
+    def text_of(self, label: Any) -> str:
+        try:
+            return self._texts.get(label) or text_for(label)
+        except TypeError:  # it is not hashable, so the engine will say that it is unknown
+            return text_for(label)
+
+    def object_of(self, text: str) -> Any:
+        if text in self._objects:
+            return self._objects[text]
+        return int(text) if self._integers else text
