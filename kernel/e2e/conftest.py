@@ -3,6 +3,8 @@
 import os
 import shutil
 import subprocess
+import sys
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -39,6 +41,7 @@ def binary(checkout, tmp_path_factory):
         subprocess.run([checkout / "install.sh", "--prefix", scratch, "--no-jupyter"], check=True)
         path = scratch / "bin/hyperseed"
     subprocess.run([path, "install"], check=True, stdout=subprocess.DEVNULL)
+    os.environ["HYPERSEED_BINARY"] = str(path)  # the Python client starts this one
     return Path(path)
 
 
@@ -88,6 +91,26 @@ def hyperseed(binary, bare, work):
         return done
 
     return run
+
+
+@pytest.fixture
+def python(binary, bare, checkout, work):
+    """Start a script that may import the Python client, in the bare environment."""
+    variables = {"HYPERSEED_BINARY": str(binary), "PYTHONPATH": str(checkout / "kernel/internal/python")}
+    processes = []
+
+    def start(code, *arguments, program=(sys.executable,), **options):
+        (work / "script.py").write_text(textwrap.dedent(code))
+        options = {"stdout": subprocess.PIPE, "stderr": subprocess.PIPE, "env": bare | variables} | options
+        processes.append(
+            subprocess.Popen([*program, "script.py", *arguments], cwd=work, text=True, **options)
+        )
+        return processes[-1]
+
+    yield start
+    for process in processes:
+        process.kill()
+        process.wait()
 
 
 @pytest.fixture

@@ -11,6 +11,7 @@ import (
 	"strings"
 
 	"hyperseed/kernel/internal/kernelspec"
+	"hyperseed/kernel/internal/python"
 )
 
 // Start registers the kernel and replaces this process with JupyterLab, which serves dir and opens the
@@ -33,6 +34,11 @@ func Start(ctx context.Context, dir, notebook string, arguments []string, log io
 		}
 	} else if err := s.addWidgets(command); err != nil {
 		s.say("Sliders will not show, as JupyterLab's widgets extension is missing: %v", err)
+	}
+	if kernelspec.WheelPrefix() == "" {
+		if err := python.Lend(); err != nil {
+			s.say(`"import hyperseed" will not work in Python notebooks: %v`, err)
+		}
 	}
 	if err := ctx.Err(); err != nil {
 		return err

@@ -10,6 +10,7 @@ import (
 	"path/filepath"
 	"runtime"
 	"slices"
+	"strings"
 	"sync"
 
 	"hyperseed/engine/support/atomicfile"
@@ -17,6 +18,7 @@ import (
 )
 
 const (
+	binaryVariable  = "HYPERSEED_BINARY" // tells the client which program to start
 	programVariable = "HYPERSEED_PYTHON"
 	howToChoose     = "to choose a Python, set " + programVariable + " to its path"
 )
@@ -50,6 +52,21 @@ func findProgram() (string, error) {
 func isUsersEnvironment(folder string) bool {
 	has := func(name string) bool { return paths.Exists(filepath.Join(folder, name)) }
 	return (has("pyvenv.cfg") || has("conda-meta")) && !has("pipx_metadata.json") && !has("uv-receipt.toml")
+}
+
+// Lend lets the Python processes that this program starts import the client, by setting the variables that they inherit.
+// Without the wheel, a Python notebook in "hyperseed lab" could not import it.
+func Lend() error {
+	folder, err := clientFolder()
+	if err != nil {
+		return err
+	}
+	self, err := os.Executable()
+	if err != nil {
+		return err
+	}
+	folders := append(filepath.SplitList(os.Getenv("PYTHONPATH")), folder)
+	return errors.Join(os.Setenv("PYTHONPATH", strings.Join(folders, string(os.PathListSeparator))), os.Setenv(binaryVariable, self))
 }
 
 // clientFolder returns a folder from which a worker can import the client, even if the wheel is not installed.

@@ -102,7 +102,7 @@ func environment() []string {
 	variables := append([]string{"PYTHONHASHSEED=0"}, os.Environ()...)
 	variables = append(variables, "PYTHONUNBUFFERED=1", "PYTHONIOENCODING=utf-8:backslashreplace")
 	if self, err := os.Executable(); err == nil {
-		variables = append(variables, "HYPERSEED_BINARY="+self) // for the processes that a function starts
+		variables = append(variables, binaryVariable+"="+self) // for the processes that a function starts
 	}
 	return variables
 }

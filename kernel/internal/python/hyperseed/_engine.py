@@ -13,6 +13,9 @@ from ._connection import Connection
 from ._errors import EngineError, warn
 from ._program import installed_program
 
+# The variables that the engine reads, and that the user may set at any time.
+_VARIABLES = ("HYPERSEED_DATA", "HYPERSEED_MIRROR", "HYPERSEED_OFFLINE")
+
 _starting = threading.Lock()
 _current: Connection | None = None
 # The folder and the variables that the engine was last told.
@@ -44,7 +47,7 @@ def use_parent(connection: Connection) -> None:
 
 
 def _surroundings_now() -> dict[str, Any]:
-    variables = {name: os.environ.get(name, "") for name in ("HYPERSEED_DATA", "HYPERSEED_OFFLINE")}
+    variables = {name: os.environ.get(name, "") for name in _VARIABLES}
     variables["HYPERSEED_PYTHON"] = os.environ.get("HYPERSEED_PYTHON") or sys.executable
     try:
         folder = os.getcwd()

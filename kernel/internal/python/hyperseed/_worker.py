@@ -75,5 +75,7 @@ def main() -> None:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
     else:
         os.setsid()
-    importlib.import_module("hyperseed._commands")  # now, because the user's folder may have a csv.py of its own
+    importlib.import_module(
+        "hyperseed._commands"
+    )  # now, because the user's folder may have a csv.py of its own
     Worker().work()
