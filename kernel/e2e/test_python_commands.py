@@ -147,7 +147,7 @@ def test_costs_may_be_a_dict_a_series_or_a_file(work):
 @pytest.mark.parametrize(
     ("keywords", "kind", "message"),
     [
-        ({"beta": 2}, hs.ArgumentError, "beta is 2"),
+        ({"beta": 2}, hs.ArgumentError, "is 2, but a probability"),
         ({"betta": 0.1}, hs.ArgumentError, "did you mean beta"),
         ({"k": 2.5}, hs.ArgumentError, "--k"),
         ({"k": 99}, hs.Error, "only 18 nodes"),

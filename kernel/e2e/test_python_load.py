@@ -184,12 +184,28 @@ def test_networkx_is_read_like_its_file(hyperseed, work):
     assert hs.spread(h, [0, 33]).mean == expected["mean"]
     assert h.node_attributes["club"] == nx.get_node_attributes(karate, "club")
     assert dict(zip(h.hyperedge_labels, h.weights)) == nx.get_edge_attributes(karate, "weight")
-    women = hs.load(nx.davis_southern_women_graph())
+    with pytest.warns(hs.ResultWarning, match="taken as groups"):
+        women = hs.load(nx.davis_southern_women_graph())
+    assert len(hs.load(nx.davis_southern_women_graph(), format="pairs")) == 32
     assert members(women) == members(hs.load("davis"))
     assert "E8" in women.hyperedge_labels
     grid = nx.grid_2d_graph(3, 3)
     assert hs.seeds(grid, 1, algorithm="degree").seeds == [(1, 1)]
     assert hs.spread(grid, (1, 1)).seeds == [(1, 1)]
+
+
+@pytest.mark.parametrize("seed", range(20))
+def test_each_edge_of_any_graph_is_a_hyperedge(seed):
+    chance = random.Random(seed)
+    graph = chance.choice([nx.Graph, nx.MultiGraph, nx.DiGraph])()
+    graph.add_nodes_from(range(chance.randint(2, 9)), type=chance.choice("ab"))
+    attributes = chance.choice([{}, {"weight": 2}, {"kind": "a, b", "person": 3, "group": "x"}])
+    graph.add_edges_from((chance.sample(list(graph), 2) for _ in range(chance.randint(1, 12))), **attributes)
+    h = hs.load(graph, directed=graph.is_directed())
+    assert h.nodes == tuple(graph)
+    arcs = [(u, v) for tails, heads in zip(h.tails, h.heads) for u in tails for v in heads if u != v]
+    assert sorted(arcs) == sorted(graph.to_directed().edges())
+    assert all(graph.has_edge(*label) for label in h.hyperedge_labels)
 
 
 def test_a_data_frame_takes_the_flags_of_a_file():
@@ -215,7 +231,7 @@ def test_a_data_frame_takes_the_flags_of_a_file():
         ([[1, None]], "None or NaN"),
         ([[1, {}]], "hashable"),
         (42, "type int cannot be loaded"),
-        ([], "no "),
+        ([], "no nodes"),
         (pd.DataFrame(), "empty"),
         (pd.DataFrame({"person": [1, "1"], "group": ["a", "b"]}), "both 1 and '1'"),
         ("-", "no such file"),

@@ -40,7 +40,7 @@ def load(data: Any, /, *, name: str | None = None, **keywords: Any) -> Hypergrap
     if isinstance(data, (str, os.PathLike)):
         h = _from_disk(data, keywords)
     else:
-        h = _from_source(_source_of(data), keywords)
+        h = _from_source(_source_of(data, keywords), keywords)
     return _derived(h, later) if later else h
 
 
@@ -50,7 +50,7 @@ def path_or_name(data: str | os.PathLike[str]) -> str:
     return text if isinstance(data, str) or os.path.dirname(text) else os.path.join(".", text)
 
 
-def _source_of(data: Any) -> Source:
+def _source_of(data: Any, keywords: dict[str, Any]) -> Source:
     if is_instance(data, "xgi", "Hypergraph", "DiHypergraph", "SimplicialComplex"):
         return _sources.from_xgi(data)
     if is_instance(data, "hypernetx", "Hypergraph"):
@@ -59,7 +59,7 @@ def _source_of(data: Any) -> Source:
     if is_instance(data, "hypergraphx", *kinds):
         return _sources.from_hypergraphx(data)
     if is_instance(data, "networkx", "Graph"):
-        return _sources.from_networkx(data)
+        return _sources.from_networkx(data, keywords.get("format"))
     if is_instance(data, "pandas", "DataFrame"):
         return from_frame(data)
     if isinstance(data, Iterable) and not isinstance(data, bytes) and not hasattr(data, "columns"):

@@ -15,7 +15,7 @@ from collections.abc import Callable, Hashable, Iterable, Mapping
 from typing import Any
 
 from ._connection import Message
-from ._errors import ArgumentError
+from ._errors import ArgumentError, warn
 from ._labels import Labels
 
 Attributes = Mapping[Any, Any]
@@ -148,8 +148,14 @@ def from_hypergraphx(h: Any) -> Source:
     return as_hif(h.get_hypergraph_metadata().get("name"), nodes, _without_unit_weights(hyperedges), members)
 
 
-def from_networkx(graph: Any) -> Source:
+def from_networkx(graph: Any, chosen_format: str | None) -> Source:
     """Write node-link data. As in a file, a graph with the attribute "bipartite" has groups on one side."""
+    has_sides = chosen_format != "pairs" and {side for _, side in graph.nodes(data="bipartite")} == {0, 1}
+    if has_sides and not chosen_format:
+        warn(
+            'The nodes whose attribute "bipartite" is 1 are taken as groups. To take each edge as a '
+            'hyperedge, add format="pairs". To silence this note, add format="node-link".'
+        )
     vertices = Labels.of(graph.nodes)
     nodes = [_present(attributes) | {"id": vertices.text_of(v)} for v, attributes in graph.nodes(data=True)]
     links = [
@@ -161,11 +167,9 @@ def from_networkx(graph: Any) -> Source:
     )
 
     def labels(read: Callable[[], Message]) -> tuple[Labels, Labels]:
-        data = read()
-        groups = {node["id"] for node in nodes}.difference(data["nodes"])
-        if groups.issuperset(data["hyperedges"]):
+        if has_sides:
             return vertices, vertices
-        pairs = {}
+        data, pairs = read(), {}
         for e, text in enumerate(data["hyperedges"]):
             numbers = data["tails"][e] + data["heads"][e] if "tails" in data else data["members"][e]
             u, v = (vertices.object_of(data["nodes"][numbers[end]]) for end in (0, -1))
@@ -176,7 +180,9 @@ def from_networkx(graph: Any) -> Source:
                 edges.also((v, u), text)
         return vertices, edges
 
-    return Source(str(graph.name or "graph"), "json", content, labels, {"format": "node-link"})
+    return Source(
+        str(graph.name or "graph"), "json", content, labels, {"format": "node-link" if has_sides else "pairs"}
+    )
 
 
 def from_lists(data: Any) -> Source:
@@ -195,6 +201,8 @@ def from_lists(data: Any) -> Source:
         nodes: dict[Hashable, Attributes] = {m.node: {} for edge in members.values() for m in edge}
     except TypeError as error:
         raise ArgumentError(f"a node must be hashable, such as a number or a string: {error}") from None
+    if not nodes:
+        raise ArgumentError("the data has no nodes")
     if set(nodes) <= {0, 1} and any(len(edge) > 2 for edge in members.values()):
         raise ArgumentError(
             "these lists hold only 0 and 1, so they look like a matrix; give a list of the members of each "
