@@ -28,7 +28,7 @@ func Chances(ctx context.Context, h *hypergraph.Hypergraph, process Process, see
 	return chances, nil
 }
 
-// A Prepared is a process that is ready to run on a hypergraph. It is not safe for concurrent use.
+// A Prepared is a process that is ready to run on a hypergraph. Its method Chances is not safe for concurrent use.
 type Prepared struct {
 	simulatorHandle
 	simulation *simulation
@@ -39,8 +39,8 @@ type Prepared struct {
 // simulatorHandle lets package outbreak reach the simulator. Under this name it adds nothing to what users see of a [Prepared].
 type simulatorHandle = sim.Handle
 
-// Prepare does the work that grows with the size of the hypergraph, and which [Chances] would repeat in each call.
-// It is for an algorithm that simulates small outbreaks from many sets of seeds.
+// Prepare does the work that grows with the size of the hypergraph, and which [Estimate] and [Chances] would repeat in each call.
+// It is for an algorithm that simulates many sets of seeds.
 func Prepare(ctx context.Context, h *hypergraph.Hypergraph, process Process) (*Prepared, error) {
 	s, err := newSimulation(ctx, h, process)
 	if err != nil {

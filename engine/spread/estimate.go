@@ -40,6 +40,10 @@ func Estimate(ctx context.Context, h *hypergraph.Hypergraph, process Process, se
 	if err != nil {
 		return nil, err
 	}
+	return t.estimate(ctx)
+}
+
+func (t *trial) estimate(ctx context.Context) (*Result, error) {
 	mean, stdErr, err := t.average(ctx, 1, func(r sim.Runner, run int, sizes []int) { sizes[0] = t.size(r, run) })
 	if err != nil {
 		return nil, err

@@ -5,21 +5,29 @@ import (
 	"fmt"
 	"slices"
 
-	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/sim"
 	"hyperseed/engine/progress"
 )
 
+// Estimate is the function [Estimate]. Several goroutines may call it at once.
+func (p *Prepared) Estimate(ctx context.Context, seeds []int, options ...Options) (*Result, error) {
+	t, err := p.simulation.trial(seeds, options)
+	if err != nil {
+		return nil, err
+	}
+	return t.estimate(ctx)
+}
+
 // Estimates returns exactly what [Estimate] gives for each set of seeds, so all the sets are scored on the same runs.
-// It is faster than a loop, which suits the population of an evolutionary algorithm.
-func Estimates(ctx context.Context, h *hypergraph.Hypergraph, process Process, sets [][]int, options ...Options) ([]*Result, error) {
-	t, err := newTrial(ctx, h, process, nil, options)
+// It is faster than a loop, which suits the population of an evolutionary algorithm. Several goroutines may call it at once.
+func (p *Prepared) Estimates(ctx context.Context, sets [][]int, options ...Options) ([]*Result, error) {
+	t, err := p.simulation.trial(nil, options)
 	if err != nil {
 		return nil, err
 	}
 	seeds := make([][]int32, len(sets))
 	for i := range sets {
-		if seeds[i], err = checkedSeeds(h, sets[i]); err != nil {
+		if seeds[i], err = checkedSeeds(t.h, sets[i]); err != nil {
 			return nil, fmt.Errorf("the set at index %d: %w", i, err)
 		}
 	}

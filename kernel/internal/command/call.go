@@ -29,9 +29,9 @@ type Call struct {
 	// Functions are Python functions. The flags may name them, as if --with had loaded them.
 	Functions []seed.Algorithm
 
-	Content string       // for load: the text of the file, which is then not read from the disk
-	Sets    [][]string   // for spreads: the labels of each set of seeds
-	Sample  *SampleCache // for gains
+	Content string     // for load: the text of the file, which is then not read from the disk
+	Sets    [][]string // for spreads: the labels of each set of seeds
+	Cache   *Cache     // of the first of the Hypergraphs
 
 	reply Reply
 }

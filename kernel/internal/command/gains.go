@@ -5,7 +5,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"sync"
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/seed"
@@ -28,13 +27,6 @@ type gainsCommand struct {
 	input
 }
 
-// A SampleCache keeps the latest sample of one hypergraph. Equal flags always give the same sample, so the cache only saves time.
-type SampleCache struct {
-	mu     sync.Mutex
-	key    string
-	sample *spread.Sample
-}
-
 func (c *gainsCommand) Run(ctx context.Context) error { return c.run(ctx, c.work) }
 
 func (c *gainsCommand) work(ctx context.Context) (result, error) {
@@ -50,10 +42,10 @@ func (c *gainsCommand) work(ctx context.Context) (result, error) {
 	if err != nil {
 		return result{}, err
 	}
-	cache := callOf(ctx).Sample
-	cache.mu.Lock()
-	defer cache.mu.Unlock()
-	sample, err := c.sample(ctx, h, process, goal.Values, cache)
+	cache := &callOf(ctx).Cache.sample
+	cache.Lock() // a sample is for one caller at a time
+	defer cache.Unlock()
+	sample, err := c.sample(ctx, h, process, goal.Values)
 	if err != nil {
 		return result{}, err
 	}
@@ -63,7 +55,7 @@ func (c *gainsCommand) work(ctx context.Context) (result, error) {
 	}
 	gains, err := sample.Gains(ctx)
 	if err != nil {
-		cache.sample = nil // it may have been left half updated
+		cache.value = nil // it may have been left half updated
 		return result{}, err
 	}
 	if warnings := spread.Warnings(ctx, h, process); len(warnings) > 0 {
@@ -72,8 +64,8 @@ func (c *gainsCommand) work(ctx context.Context) (result, error) {
 	return gainsResult(h, gains, "The sample has "+sample.String()+".", notesOn(ctx, h, process)), nil
 }
 
-// sample returns the sample that the flags describe, and leaves it in the cache.
-func (c *gainsCommand) sample(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, values []float64, cache *SampleCache) (_ *spread.Sample, err error) {
+// sample returns the sample that the flags describe.
+func (c *gainsCommand) sample(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, values []float64) (_ *spread.Sample, err error) {
 	options := spread.SampleOptions{Runs: valueOf(c.Runs), RNG: c.RNG, Memory: int64(c.Memory)}
 	if options.Effort, err = c.effort(); err != nil {
 		return nil, err
@@ -83,17 +75,12 @@ func (c *gainsCommand) sample(ctx context.Context, h *hypergraph.Hypergraph, pro
 			return nil, err
 		}
 	}
-	parameters, _ := spread.Values(process)
-	key := fmt.Sprint(process.Name(), parameters, options, values)
-	if cache.sample != nil && cache.key == key && c.With == nil { // a user's file may have been edited
-		return cache.sample, nil
-	}
+	call := callOf(ctx)
+	key := keyFor(call, process, options, values)
 	if values != nil {
 		options.Goal = &spread.Goal{Values: values}
 	}
-	cache.key, cache.sample = key, nil // the old sample may be large, so it is freed first
-	cache.sample, err = spread.NewSample(ctx, h, process, options)
-	return cache.sample, err
+	return call.Cache.sample.get(key, func() (*spread.Sample, error) { return spread.NewSample(ctx, h, process, options) })
 }
 
 func gainsResult(h *hypergraph.Hypergraph, gains []float64, sample string, notes []string) result {

@@ -169,7 +169,7 @@ func (c *spreadCommand) seeds(ctx context.Context, h *hypergraph.Hypergraph) ([]
 // estimate returns the spread. With --course, it also returns the time course.
 func (c *spreadCommand) estimate(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, seeds []int, values []float64, options spread.Options) (*spread.Result, *spread.TimeCourse, error) {
 	if !c.Course {
-		estimate, err := spread.Worth(ctx, h, process, seeds, values, options)
+		estimate, err := worth(ctx, h, process, seeds, values, options)
 		return estimate, nil, err
 	}
 	course, err := spread.Course(ctx, h, process, seeds, options)

@@ -88,7 +88,11 @@ func (c *spreadsCommand) work(ctx context.Context) (result, error) {
 
 func estimateEach(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, sets [][]int, values []float64, options spread.Options) (_ []*spread.Result, err error) {
 	if values == nil {
-		return spread.Estimates(ctx, h, process, sets, options)
+		prepared, err := prepare(ctx, h, process)
+		if err != nil {
+			return nil, err
+		}
+		return prepared.Estimates(ctx, sets, options)
 	}
 	estimates := make([]*spread.Result, len(sets))
 	for i, seeds := range sets {

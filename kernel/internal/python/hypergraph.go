@@ -21,8 +21,8 @@ import (
 
 // A loaded is a hypergraph that Go keeps for Python.
 type loaded struct {
-	h      *hypergraph.Hypergraph
-	sample command.SampleCache
+	h     *hypergraph.Hypergraph
+	cache command.Cache
 
 	// If the hypergraph was given to a Python function, process is the one for which the function picks seeds.
 	process spread.Process

@@ -21,7 +21,7 @@ func (c *connection) run(ctx context.Context, r *request) (any, error) {
 	for i, handle := range r.Handles {
 		l := c.hypergraph(handle)
 		if i == 0 {
-			first, call.Process, call.Sample = l, l.process, &l.sample
+			first, call.Process, call.Cache = l, l.process, &l.cache
 		}
 		h, err := withAttributes(l.h, r.Attributes)
 		if err != nil {

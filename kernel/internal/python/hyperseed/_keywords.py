@@ -17,7 +17,7 @@ from ._connection import Message
 from ._errors import ArgumentError
 from ._functions import Functions
 from ._hypergraph import Hypergraph
-from ._labels import Labels
+from ._labels import Labels, text_for
 from ._sources import plain
 
 
@@ -138,10 +138,10 @@ def _repeated(value: Any, functions: Functions) -> list[str]:
 
 
 def _text_among(labels: list[Labels], label: Any) -> str:
-    return next((each for each in labels if each.knows(label)), _AS_WRITTEN).text_of(label)
-
-
-_AS_WRITTEN = Labels()
+    for each in labels:
+        if each.knows(label):
+            return each.text_of(label)
+    return text_for(label)
 
 
 def _labels(keyword: str, value: Any, labels: list[Labels]) -> list[str]:

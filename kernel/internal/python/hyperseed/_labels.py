@@ -9,6 +9,8 @@ from typing import Any
 
 def text_for(label: object) -> str:
     """Return the usual text of a label. The engine's readers leave such a text unchanged."""
+    if type(label) is int:  # this is the most common case, and a population has many labels
+        return str(label)
     text = str(_without_numpy(label))
     if not text or not text.isprintable():
         text = text.encode("utf-8", "backslashreplace").decode()

@@ -99,7 +99,7 @@ class Result(Record):
         """data_of returns the hypergraph to which the labels in a part of the reply belong."""
         fields = reply["fields"] or ()
         for field in fields:
-            if "holds" in field:
+            if "holds" in field and field["path"][0] in reply["json"]:
                 _convert(reply["json"], field["path"], field["holds"], data_of)
         super().__init__({key: _with_records(value) for key, value in reply["json"].items()})
         self._text, self._html = reply["text"].rstrip(), reply["html"]

@@ -55,8 +55,6 @@ func init() {
 			return (*pkg.Entry)(nil)
 		case "Estimate":
 			return pkg.Estimate
-		case "Estimates":
-			return pkg.Estimates
 		case "Final":
 			return pkg.Final
 		case "For":
