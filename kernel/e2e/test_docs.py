@@ -40,6 +40,13 @@ def test_the_code_of_a_page_runs(hyperseed, work, page):
         assert hyperseed(*arguments, HYPERSEED_DATA=data).stdout
 
 
+def test_the_code_of_the_python_page_runs(python):
+    process = python("\n".join(blocks(ROOT / "docs/python.md", "python")))
+    printed, errors = process.communicate(timeout=300)
+    assert (process.returncode, errors) == (0, "")
+    assert "best_of" in printed
+
+
 def test_the_recipes_show_what_they_promise(hyperseed, work):
     page = ROOT / "docs/recipes.md"
     cells = [nbformat.v4.new_code_cell(cell) for cell in blocks(page, "go")]

@@ -69,6 +69,12 @@ def test_the_users_jupyterlab_is_lent_the_widgets_extension(hyperseed, bare, onl
     assert Path(ours, EXTENSION).exists()
 
 
+def test_python_notebooks_can_import_the_client_without_the_wheel(hyperseed, bare):
+    code = "import hyperseed; print(hyperseed.stats('davis').nodes)"
+    add_program(bare, "jupyter-lab", f'[ "$1" = --version ] || exec "{sys.executable}" -c "{code}"')
+    assert hyperseed("lab").stdout == "18\n"
+
+
 def test_another_folder(hyperseed, bare, work):
     add_program(bare, "jupyter-lab", f'exec "{sys.executable}" -c "{REPORT}" "$@"')
     assert "--dir before" in hyperseed("lab", "--no-browser", "--dir", "class", status=2).stderr

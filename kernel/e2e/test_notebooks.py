@@ -1,8 +1,10 @@
 """Every notebook is a test."""
 
 import os
+import textwrap
 from pathlib import Path
 
+import nbclient
 import nbformat
 import pytest
 
@@ -34,7 +36,7 @@ def shown(outputs, mime):
     ]
 
 
-@pytest.mark.parametrize("name", NOTEBOOKS)
+@pytest.mark.parametrize("name", [name for name in NOTEBOOKS if name != "python.ipynb"])
 def test_notebook(hyperseed, work, name):
     assert outputs_of(FOLDER / name) == [], "notebooks are committed without outputs"
     assert nbformat.read(FOLDER / name, 4).metadata.kernelspec.name == "hyperseed"
@@ -45,6 +47,23 @@ def test_notebook(hyperseed, work, name):
     if name == "course/solutions/3-overlap.ipynb":  # one of its wrong answers is there to show this warning
         assert "takes the positions" in said.pop(0)
     assert [line for line in said if not line.startswith(EXPECTED_REMARKS)] == []
+
+
+def test_the_python_notebook_shows_what_its_text_says(checkout, monkeypatch, work):
+    assert outputs_of(FOLDER / "python.ipynb") == [], "notebooks are committed without outputs"
+    monkeypatch.setenv("PYTHONPATH", str(checkout / "kernel/internal/python"))
+    notebook = nbformat.read(FOLDER / "python.ipynb", 4)
+    claims = """
+        town, davis = ({r.algorithm: r for r in report.rows if r.data == name} for name in ("town", "davis"))
+        assert town["hdd"].rank > town["genetic"].rank > town["greedy"].rank
+        assert town["genetic (mutation=0)"].rank > town["genetic"].rank
+        assert davis["genetic"].spread > 0.995 * davis["greedy"].spread
+    """
+    notebook.cells.append(nbformat.v4.new_code_cell(textwrap.dedent(claims)))
+    nbclient.execute(notebook, cwd=work)
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    assert sum("<img" in page for page in shown(outputs, "text/html")) == 2
+    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
 
 
 def test_the_tour_compares_all_eight_algorithms_on_algebra(hyperseed, work):

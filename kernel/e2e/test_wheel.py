@@ -88,6 +88,17 @@ def test_each_wheel_records_its_files(release):
                 assert (digest, int(size)) == (f"sha256={actual}", len(data))
 
 
+def test_the_client_and_a_python_file_use_the_environment_of_the_wheel(wheel, hyperseed, tmp_path, work):
+    venv = new_venv(tmp_path / "venv")
+    pip(venv, "install", wheel)
+    assert list(venv.rglob("hyperseed/py.typed"))
+    code = "import hyperseed; print(hyperseed.seeds([[1, 2], [2, 3]], k=1).seeds)"
+    assert hyperseed("-c", code, program=venv / "bin/python").stdout == "[2]\n"
+    (work / "mine.py").write_text("import sys\ndef mine(h, k): return print(sys.prefix) or h.nodes[:k]")
+    arguments = ["seeds", "davis", "-k1", "--with", "mine.py", "-a", "mine"]
+    assert f"{venv}\n" in hyperseed(*arguments, program=venv / "bin/hyperseed").stderr
+
+
 @pytest.mark.parametrize("installer", ["pip", "uv"])
 def test_install_and_uninstall(wheel, hyperseed, bare, tmp_path, installer):
     venv = new_venv(tmp_path / "a venv")
