@@ -56,6 +56,7 @@ type Result struct {
 	parameters           string         // the parameters that differ from their defaults, unless Name shows them
 	aggregate            bool           // whether the algorithm ignored the times
 	notes                []string
+	failures             []string // of the other algorithms of the comparison
 	oneDraw, interpreted bool
 	unrepeatable         bool
 }
@@ -97,7 +98,16 @@ func CompareWith(ctx context.Context, h *hypergraph.Hypergraph, process spread.P
 
 func newComparison(h *hypergraph.Hypergraph, k int, algorithms []seed.Algorithm, measured []measure.Result) *Comparison {
 	c := &Comparison{Hypergraph: h, K: k}
+	var failures []string
 	for i, m := range measured {
+		if m.Exception != nil {
+			failures = append(failures, note.NoResult(algorithms[i].Name(), m.Exception))
+		}
+	}
+	for i, m := range measured {
+		if m.Exception != nil {
+			continue
+		}
 		aggregate := seed.UsesAggregate(h, algorithms[i])
 		if _, madeElsewhere := algorithms[i].(*seedlists.Replay); madeElsewhere {
 			m.Seconds = math.NaN()
@@ -113,6 +123,8 @@ func newComparison(h *hypergraph.Hypergraph, k int, algorithms []seed.Algorithm,
 			parameters:   param.Format(param.Shown(algorithms[i])),
 			aggregate:    aggregate,
 			notes:        m.Notes,
+			failures:     failures,
+			Cost:         m.Cost,
 			oneDraw:      m.Random || m.Unrepeatable,
 			unrepeatable: m.Unrepeatable,
 			interpreted:  m.Interpreted,
@@ -122,6 +134,14 @@ func newComparison(h *hypergraph.Hypergraph, k int, algorithms []seed.Algorithm,
 	}
 	c.setAUC()
 	return c
+}
+
+// Failures returns a note for each Python function that has failed, and so has no result. Tables show these notes.
+func (c *Comparison) Failures() []string {
+	if len(c.Results) == 0 {
+		return nil
+	}
+	return slices.Clone(c.Results[0].failures)
 }
 
 // unique adds a number to the name if a result already has that name.

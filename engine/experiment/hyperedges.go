@@ -47,7 +47,7 @@ func CompareHyperedgesWith(ctx context.Context, h *hypergraph.Hypergraph, proces
 	}
 	for i := range c.Results {
 		r := &c.Results[i]
-		r.Chosen, r.Cost, r.goal = append([]int{}, r.Seeds...), measured[i].Cost, seeded
+		r.Chosen, r.goal = append([]int{}, r.Seeds...), seeded
 		r.Seeds = h.Claim(terms.Infected(r.Chosen))
 		c.K = max(c.K, len(r.Chosen))
 		if wanted.K == 0 {

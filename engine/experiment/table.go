@@ -65,6 +65,9 @@ func (c *Comparison) namesWith(has func(Result) bool) (names []string) {
 }
 
 func (c *Comparison) withNotes(t *table.Table) *table.Table {
+	for _, text := range c.Failures() {
+		t.Note(text)
+	}
 	if names := c.namesWith(Result.OneDraw); len(names) > 0 {
 		t.Note(note.OneDraw(names))
 	}

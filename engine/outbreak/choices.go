@@ -117,6 +117,9 @@ func (q *question) choicesOfRules(ctx context.Context, baselines []seed.Algorith
 		if _, isRefusal := errors.AsType[seed.Refusal](err); isRefusal && i >= len(q.Algorithms) {
 			leftOut = append(leftOut, rule.Name())
 			continue
+		} else if exception, failed := errors.AsType[fault.Exception](err); failed {
+			q.notes = append(q.notes, note.NoResult(rule.Name(), exception))
+			continue
 		} else if err != nil {
 			return nil, err
 		}

@@ -73,18 +73,6 @@ func orderOf(ctx context.Context, h *hypergraph.Hypergraph, process spread.Proce
 	}
 	isForbidden := func(v int) bool { return !terms.Open[v] }
 
-	// A ranking stays the same when nodes are left out, so it is enough to skip them.
-	fromRanking := func(k int) ([]int, error) {
-		for asked := k + len(r.given); ; asked *= 2 {
-			seeds, err := Select(ctx, h, process, min(asked, h.NumNodes()), algorithm)
-			if err != nil {
-				return nil, err
-			}
-			if seeds = slices.DeleteFunc(seeds, isForbidden); len(seeds) >= k {
-				return slices.Clone(seeds[:k]), nil
-			}
-		}
-	}
 	byNext := func(k int) ([]int, error) {
 		seeds, err := Select(context.WithValue(ctx, restrictionKey{}, r), h, process, len(r.given)+k, algorithm)
 		if err != nil {
@@ -107,9 +95,24 @@ func orderOf(ctx context.Context, h *hypergraph.Hypergraph, process spread.Proce
 			case len(r.forbidden) == 0:
 				return Select(ctx, h, process, k, algorithm)
 			case a.scores != nil:
-				return fromRanking(k)
+				return skipping(ctx, h, process, terms, algorithm)(k) // a ranking stays the same when nodes are left out
 			}
 			return byNext(k)
 		})
+	}
+}
+
+// skipping returns the order of an algorithm's own list, without the nodes that the terms do not allow.
+func skipping(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, terms *goal.Terms, algorithm Algorithm) search.Order {
+	return func(k int) ([]int, error) {
+		for asked := k + len(terms.Given); ; asked *= 2 {
+			seeds, err := Select(ctx, h, process, min(asked, h.NumNodes()), algorithm)
+			if err != nil {
+				return nil, err
+			}
+			if seeds = slices.DeleteFunc(seeds, func(v int) bool { return !terms.Open[v] }); len(seeds) >= k {
+				return slices.Clone(seeds[:k]), nil
+			}
+		}
 	}
 }

@@ -8,13 +8,15 @@ import (
 	"hyperseed/engine/internal/goal"
 	"hyperseed/engine/spread"
 	"hyperseed/engine/support/fault"
+	"hyperseed/engine/support/note"
 )
 
 // Order returns the nodes that a rule picks within the K or the budget of a goal, best first. It simulates nothing.
 // To pick hyperedges, give it h.HyperedgesAsNodes(), and a goal whose lists and costs are for the hyperedges.
 //
 // The rule keeps to the candidates as it does in [Solve], but it is not told of values and costs. Under
-// a budget, Order goes through the rule's list, and takes each node that is still affordable.
+// a budget, Order goes through the rule's list, and takes each node that is still affordable. If a function
+// cannot keep to the candidates, Order asks it for a longer list, skips the other nodes, and reports a note.
 func Order(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, wanted spread.Goal, rule Algorithm) ([]int, error) {
 	switch {
 	case rule == nil:
@@ -32,6 +34,10 @@ func Order(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process
 		return nil, err
 	}
 	order, all := orderOf(ctx, h, process, eligible, rule), len(eligible.Candidates())
+	if a := abilitiesOf(rule); all < h.NumNodes() && a.scores == nil && (a.fromFunction || a.inPython) {
+		note.Report(ctx, "it was not told what may be chosen, so the first allowed items of a longer list were taken.")
+		order = skipping(ctx, h, process, eligible, rule)
+	}
 	if wanted.Budget == 0 {
 		picked, err := order(wanted.K)
 		return h.Claim(picked), err

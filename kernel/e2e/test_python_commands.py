@@ -22,7 +22,9 @@ def davis():
 
 
 def without_times(value):
+    """The hyperedges of davis are labelled by numbers, which JSON has as strings."""
     if isinstance(value, dict):
+        value = value | ({"chosen": list(map(str, value["chosen"]))} if "chosen" in value else {})
         return {key: without_times(x) for key, x in value.items() if "seconds" not in key}
     return list(map(without_times, value)) if isinstance(value, list) else value
 
@@ -47,6 +49,9 @@ def without_times(value):
             {"k": 3, "algorithms": ["hdd", "greedy:runs=50,rng=1"]},
             "-k 3 -a hdd,greedy:runs=50,rng=1",
         ),
+        ("seeds", {"hyperedges": True, "costs": "size", "budget": 8}, "--hyperedges --costs size --budget 8"),
+        ("protect", {"k": 2, "seeds": [NORA], "runs": 500}, "-k 2 --seeds NORA --runs 500"),
+        ("sentinels", {"k": 2, "baselines": True, "runs": 500}, "-k 2 --baselines --runs 500"),
         ("rank", {"scores": ["degree"], "runs": 200}, "--scores degree --runs 200"),
         (
             "benchmark",
@@ -80,7 +85,9 @@ def test_timed_data_runs_through_all_its_windows(hyperseed):
     assert caught[0].filename == __file__
 
 
-@pytest.mark.parametrize("command", ["stats", "seeds", "spread", "compare", "rank", "benchmark"])
+@pytest.mark.parametrize(
+    "command", ["stats", "seeds", "spread", "compare", "rank", "benchmark", "protect", "sentinels"]
+)
 def test_every_flag_of_a_command_is_a_keyword(hyperseed, command):
     flags = re.findall(r"^ +(?:-\w, )?--([\w-]+)", hyperseed(command, "--help").stdout, re.MULTILINE)
     with pytest.raises(hs.ArgumentError) as caught:
@@ -265,6 +272,7 @@ def test_a_comparison_warns_if_a_function_has_seen_its_runs(davis):
 def test_a_failing_function_costs_only_its_own_result(davis, returned, message):
     for result in (
         hs.compare(davis, 2, algorithms={"bad": returned, "hdd": "hdd"}),
+        hs.protect(davis, 2, algorithms={"bad": returned}, runs=50, effort=0.1),
         hs.benchmark(davis, 2, algorithms={"bad": returned, "hdd": "hdd"}, runs=50),
     ):
         assert len(result.to_pandas()) == 1
@@ -273,6 +281,31 @@ def test_a_failing_function_costs_only_its_own_result(davis, returned, message):
     with pytest.raises(hs.Error, match=message) as caught:
         hs.seeds(davis, 2, algorithm=returned)
     assert isinstance(caught.value.__cause__, ZeroDivisionError) == ("Zero" in message)
+
+
+def test_hyperedges_are_chosen_by_their_own_labels():
+    h = hs.load({("club", 1): [1, 2, 3], 1: [3, 4], "x": [4, 5]})
+    costs = {("club", 1): 5, 1: 1, "x": 1}
+
+    def last(dual, k):
+        assert dual.hyperedge_labels == h.nodes
+        return dual.nodes[::-1][:k]
+
+    best = hs.seeds(h, 1, hyperedges=True)
+    assert (best.chosen, best.seeds, best.to_pandas().members[0]) == ([("club", 1)], [1, 2, 3], [1, 2, 3])
+    assert hs.seeds(h, hyperedges=True, costs=costs, budget=1, given=[("club", 1)]).chosen == ["x"]
+    assert hs.seeds(h, 1, hyperedges=True, algorithm=last, exclude=["x"]).chosen == [1]
+    closed = hs.protect(h, 1, hyperedges=True, seeds=[1], beta=0.5, candidates=[1, "x"], algorithms=[last])
+    assert (closed.seeds, [rule.chosen for rule in closed.algorithms]) == ([1], [[1], ["x"]])
+    assert "<img" in closed._repr_html_()
+
+
+def test_a_function_can_be_a_rule_for_vaccination_and_for_sentinels():
+    h = hs.load([[1, 2], [2, 3], [3, 4]])
+    for command in (hs.protect, hs.sentinels):
+        result = command(h, 1, seeds=[1], beta=0.3, algorithms={"first": lambda h, k: h.nodes[:k]})
+        assert result.to_pandas().set_index("name").chosen.to_dict() == {"greedy": [2], "first": [2]}
+        assert any("not told what may be chosen" in note for note in result.notes)
 
 
 def test_a_function_must_declare_the_features_that_it_honours():

@@ -5,6 +5,7 @@ package measure
 
 import (
 	"context"
+	"errors"
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/progress"
@@ -12,6 +13,7 @@ import (
 	"hyperseed/engine/spread"
 	"hyperseed/engine/support/fault"
 	"hyperseed/engine/support/interpreter"
+	"hyperseed/engine/support/note"
 	"hyperseed/engine/support/spelling"
 )
 
@@ -21,6 +23,8 @@ type Result struct {
 	Series *spread.Series // the spread of every prefix of Seeds, and the outcome of each run
 	// Unrepeatable says that a second call of the algorithm gave other seeds.
 	Unrepeatable bool
+	// Exception, unless it is nil, says why a Python function gave no seeds. The other fields then mean nothing.
+	Exception error
 }
 
 // Algorithms lets each algorithm choose k seeds, and scores all the seed lists
@@ -67,11 +71,15 @@ func chooseAndScore(ctx context.Context, algorithms []seed.Algorithm, scoring sp
 	// A cell or a program may print or collect things in its algorithm, and does not expect a second call.
 	// So outside a command, only an algorithm that has done something by chance is checked.
 	doubtful, inCommand := make([]bool, len(algorithms)), spelling.Of(ctx) == spelling.Flags
+	ctx, failures := note.ScoredOn(ctx, scoring.RNG), 0
 	for i, algorithm := range algorithms {
 		usedChance := interpreter.WatchChance()
 		call, err := choose(ctx, algorithm)
-		doubtful[i] = inCommand || usedChance()
-		if err != nil {
+		doubtful[i] = err == nil && (inCommand || usedChance())
+		if exception, failed := errors.AsType[fault.Exception](err); failed && failures+1 < len(algorithms) {
+			results[i].Exception = exception
+			failures++
+		} else if err != nil {
 			return nil, err
 		}
 		results[i].Call, lists[i] = call, call.Seeds

@@ -26,6 +26,11 @@ func DoesNotRepeat(algorithm string) string {
 		"Take all random numbers from seed.Rand(h), or in Python from the parameter rng. Do not range over a map, and keep nothing from one call to the next."
 }
 
+// NoResult returns the note on an algorithm that has failed, while others have results.
+func NoResult(algorithm string, cause error) string {
+	return algorithm + " has no result: " + cause.Error() + "."
+}
+
 // OneDraw returns the note on the random algorithms in a comparison.
 func OneDraw(algorithms []string) string {
 	return "One draw of a random algorithm: " + strings.Join(algorithms, ", ") + ". " +

@@ -2,7 +2,6 @@ package command
 
 import (
 	"context"
-	"path/filepath"
 	"slices"
 	"strings"
 	"time"
@@ -14,7 +13,6 @@ import (
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
-	"hyperseed/engine/support/atomicfile"
 	"hyperseed/engine/support/fault"
 	"hyperseed/engine/support/note"
 	"hyperseed/engine/support/own"
@@ -52,63 +50,41 @@ func (c *compareCommand) Run(ctx context.Context, parsed *kong.Context) error {
 	if err := c.check(ctx, c.K, parsed); err != nil {
 		return err
 	}
-	if err := checkFigure(c.Figure); err != nil {
-		return err
-	}
-	var comparison *experiment.Comparison
-	err := c.run(ctx, func(ctx context.Context) (found result, err error) {
-		comparison, found, err = c.work(ctx)
-		return found, err
-	})
-	if err != nil || c.Figure == "" {
-		return err
-	}
-	return figure.Save(figure.Curves(comparison), c.Figure) // the result is already printed, so a full disk cannot lose it
+	return c.runWithFigure(ctx, c.Figure, c.work)
 }
 
-// checkFigure returns an error if the file of --figure could not be saved. It is called before the work starts.
-func checkFigure(path string) error {
-	if path == "" {
-		return nil
-	}
-	if !slices.Contains([]string{".pdf", ".svg", ".png"}, strings.ToLower(filepath.Ext(path))) {
-		return fault.Argumentf("--figure needs a file name that ends in .pdf, .svg or .png, not %s", path)
-	}
-	return atomicfile.Check(path)
-}
-
-func (c *compareCommand) work(ctx context.Context) (*experiment.Comparison, result, error) {
+func (c *compareCommand) work(ctx context.Context) (result, error) {
 	code, err := c.ownCode(ctx)
 	if err != nil {
-		return nil, result{}, err
+		return result{}, err
 	}
 	process, err := c.processWith(ctx, code, c.Read)
 	if err != nil {
-		return nil, result{}, err
+		return result{}, err
 	}
 	options, err := c.options(c.RNG)
 	if err != nil {
-		return nil, result{}, err
+		return result{}, err
 	}
 	if c.Algorithms != nil && len(c.Algorithms) == 0 {
-		return nil, result{}, fault.Argumentf("--algorithms needs at least one name")
+		return result{}, fault.Argumentf("--algorithms needs at least one name")
 	}
 	algorithms, err := c.algorithmsNamed(ctx, code, code.Expand(own.Rejoin(c.Algorithms)))
 	if err == nil && c.Algorithms != nil && len(algorithms) == 0 {
 		err = fault.Argumentf("--algorithms own needs --with, a file that has algorithms of your own")
 	}
 	if err != nil {
-		return nil, result{}, err
+		return result{}, err
 	}
 	h, err := c.load(ctx)
 	if err != nil {
-		return nil, result{}, err
+		return result{}, err
 	}
 	process = spread.For(h, process)
 	var notes []string
 	if c.Algorithms == nil {
 		if algorithms, notes, err = c.defaultAlgorithms(ctx, code, h); err != nil {
-			return nil, result{}, err
+			return result{}, err
 		}
 	}
 	if slices.ContainsFunc(algorithms, func(a seed.Algorithm) bool { return seed.UsesAggregate(h, a) }) {
@@ -117,8 +93,13 @@ func (c *compareCommand) work(ctx context.Context) (*experiment.Comparison, resu
 	notes = append(notes, notesOn(ctx, h, process)...)
 	comparison, seconds, err := c.compare(ctx, h, process, options, algorithms)
 	if err != nil {
-		return nil, result{}, err
+		return result{}, err
 	}
+	algorithms = slices.DeleteFunc(algorithms, func(a seed.Algorithm) bool {
+		_, noResult := comparison.Result(a.Name())
+		return noResult != nil
+	})
+	notes = append(notes, comparison.Failures()...)
 	notes = append(notes, c.sizeNotes(ctx, h, c.goalFlags)...)
 	notes = append(notes, c.effortNotes(algorithms...)...)
 	var random []string
@@ -144,7 +125,7 @@ func (c *compareCommand) work(ctx context.Context) (*experiment.Comparison, resu
 	if c.Budget == nil && c.Reach == nil { // otherwise the curves have different lengths
 		text = []any{curves(comparison, c.Hyperedges), comparison}
 	}
-	return comparison, result{text: text, notes: notes, figure: draw, json: struct {
+	return result{text: text, notes: notes, figure: draw, json: struct {
 		described
 		setting
 		K          int     `json:"k"`

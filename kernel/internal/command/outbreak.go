@@ -8,7 +8,6 @@ import (
 
 	"github.com/alecthomas/kong"
 
-	"hyperseed/engine/figure"
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/outbreak"
 	"hyperseed/engine/seed"
@@ -56,18 +55,7 @@ func (f *outbreakFlags) runAndDraw(ctx context.Context, parsed *kong.Context, wo
 	if err := f.limits().check(ctx, f.K, parsed); err != nil {
 		return err
 	}
-	if err := checkFigure(f.Figure); err != nil {
-		return err
-	}
-	var found result
-	err := f.run(ctx, func(ctx context.Context) (_ result, err error) {
-		found, err = work(ctx)
-		return found, err
-	})
-	if err != nil || f.Figure == "" {
-		return err
-	}
-	return figure.Save(found.figure(), f.Figure) // the result is already printed, so a full disk cannot lose it
+	return f.runWithFigure(ctx, f.Figure, work)
 }
 
 func (f *outbreakFlags) limits() *goalFlags {
