@@ -11,10 +11,9 @@ import time
 from collections.abc import Callable
 from typing import Any
 
+import hyperseed
 import numpy as np
 from numpy.typing import NDArray
-
-import hyperseed
 
 PAPER = [
     "algebra",

@@ -7,11 +7,10 @@ import random
 import re
 from pathlib import Path
 
+import hyperseed as hs
 import numpy as np
 import pandas as pd
 import pytest
-
-import hyperseed as hs
 
 EVELYN, NORA = "Evelyn Jefferson", "Nora Fayette"
 

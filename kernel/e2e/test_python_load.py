@@ -6,13 +6,12 @@ import random
 
 import hypergraphx as hgx
 import hypernetx as hnx
+import hyperseed as hs
 import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
 import xgi
-
-import hyperseed as hs
 
 pytestmark = pytest.mark.filterwarnings("ignore:The inplace keyword")  # HyperNetX's own use of pandas
 

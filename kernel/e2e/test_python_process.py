@@ -8,13 +8,13 @@ import signal
 import sys
 from pathlib import Path
 
+import hyperseed as hs
 import pexpect
 import pytest
+from hyperseed import _engine
 from jupyter_client.manager import KernelManager
 
-import hyperseed as hs
 from client import eventually, started
-from hyperseed import _engine
 
 FOR_HOURS = "hyperseed.spread(h, [1], runs=10**11)"
 LOAD = "import hyperseed\nh = hyperseed.load([[1, 2, 3], [3, 4]])\n"

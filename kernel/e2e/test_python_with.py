@@ -8,10 +8,10 @@ import subprocess
 import sys
 import textwrap
 
+import hyperseed as hs
 import pandas as pd
 import pytest
 
-import hyperseed as hs
 from test_python_process import await_end
 
 MINE = """
