@@ -85,7 +85,7 @@ func (a *pythonAlgorithm) Select(ctx context.Context, h *hypergraph.Hypergraph, 
 func Digest(h *hypergraph.Hypergraph) string { return digest.Of(h) + digest.OfAttributes(h) }
 
 // IsDual reports whether the nodes of h stand for hyperedges, as they do for a rule that chooses hyperedges.
-func IsDual(h *hypergraph.Hypergraph) bool { return (*compact.Graph)(h).Noun() == "hyperedge" }
+func IsDual(h *hypergraph.Hypergraph) bool { return (*compact.Graph)(h).IsDual() }
 
 // With returns the code with further algorithms, which come from no file. They hide any others of the same name.
 func (c Code) With(algorithms ...seed.Algorithm) Code {
