@@ -55,8 +55,8 @@ def test_the_python_notebook_shows_what_its_text_says(checkout, monkeypatch, wor
     notebook = nbformat.read(FOLDER / "python.ipynb", 4)
     claims = """
         town, davis = ({r.algorithm: r for r in report.rows if r.data == name} for name in ("town", "davis"))
-        assert town["hdd"].rank > town["genetic"].rank > town["greedy"].rank
-        assert town["genetic (mutation=0)"].rank > town["genetic"].rank
+        assert 1.2 * town["hdd"].spread < town["genetic"].spread < town["hcli"].spread < town["greedy"].spread
+        assert abs(town["genetic (mutation=0)"].spread / town["genetic"].spread - 1) < 0.02
         assert davis["genetic"].spread > 0.995 * davis["greedy"].spread
     """
     notebook.cells.append(nbformat.v4.new_code_cell(textwrap.dedent(claims)))

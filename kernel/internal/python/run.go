@@ -74,7 +74,7 @@ func asHTML(reply *command.Reply) string {
 	for _, part := range reply.Paragraphs {
 		text := fmt.Sprint(part)
 		if markup, ok := frontend.Render(part).Data[frontend.HTML].(string); ok {
-			page.WriteString(markup)
+			page.WriteString(`<div style="margin-bottom:1.5em">` + markup + "</div>")
 		} else {
 			paragraph(text)
 		}
