@@ -170,6 +170,63 @@ def test_mistakes_are_exceptions(davis, keywords, kind, message):
     assert len(hs.seeds(davis, 2).seeds) == 2, "no flag of the failed call may be left over"
 
 
+@pytest.mark.parametrize(
+    ("labels", "message"),
+    [
+        (pd.Series({3: 4, 1: 2}), "its index or its values"),
+        (pd.Series([False, True, True]), "not a mask"),
+        (np.array([False, True]), "not a mask"),
+        (pd.DataFrame({1: [2], 3: [4]}), "is a DataFrame"),
+    ],
+)
+def test_what_only_looks_like_labels_is_refused(labels, message):
+    h = hs.load([[0, 1, 2], [2, 3, 4]])
+    for call in (
+        lambda: hs.spread(h, labels),
+        lambda: hs.spreads(h, [labels]),
+        lambda: hs.seeds(h, 2, algorithm=lambda h, k: labels),
+    ):
+        with pytest.raises(hs.Error, match=message):
+            call()
+
+
+def test_other_ways_to_write_values(work, monkeypatch):
+    (work / "names.json").write_text(json.dumps([["Lee, Ann", "Lee", "Ann"], ["Lee", "Ann"]]))
+    assert hs.spread(work / "names.json", "Lee, Ann").seeds == ["Lee, Ann"]
+    (work / "numbers.txt").write_text("1 2 3\n3 4\n")
+    h = hs.load(work / "numbers.txt")
+    best = hs.seeds(h, 2)
+    assert (
+        hs.spread(h, best, runs=1e2).seeds
+        == hs.spread(h, np.array(best.seeds, dtype=float)).seeds
+        == best.seeds
+    )
+    monkeypatch.setenv("HOME", str(work))
+    hs.compare(h, 1, figure="~/a.svg").figure.save("~/b.svg")
+    assert sorted(path.name for path in work.glob("*.svg")) == ["a.svg", "b.svg"]
+    with pytest.warns(hs.ResultWarning, match="Greedy's; to use your own algorithm"):
+        hs.seeds(h, 1, with_=best_of)
+    with pytest.raises(hs.ArgumentError, match="only a function"):
+        hs.compare(h, 1, algorithms={"Baseline": "hdd"})
+
+
+def test_a_benchmark_takes_any_collection_of_data_sets(davis):
+    quick = {"k": 1, "algorithms": ["hdd"], "runs": 10}
+    for data, names in [
+        ({"women": davis, "lists": [[1, 2]]}, ["women", "lists"]),
+        (map(hs.load, ["davis", "davis"]), ["davis", "davis (2)"]),
+        ({"club": [1, 2], "team": [2, 3]}, ["hypergraph"]),
+    ]:
+        assert [row.data for row in hs.benchmark(data, **quick).rows] == names
+
+
+def test_a_random_seed_that_the_user_has_fixed_is_kept(davis):
+    fixed = [functools.partial(best_of, rng=rng) for rng in (1, 2)]
+    result = hs.compare(davis, 3, algorithms=[*fixed, best_of])
+    assert [a.seeds for a in result.algorithms[:2]] == [best_of(davis, 3, rng) for rng in (1, 2)]
+    assert result.to_pandas().one_draw.tolist() == [False, False, True]
+
+
 def test_an_error_has_the_message_of_the_command_line(hyperseed):
     with pytest.raises(ValueError, match="davis") as caught:
         hs.stats("davs")
@@ -247,7 +304,7 @@ def test_a_function_estimates_under_the_process_that_it_is_asked_for(davis):
         return hs.seeds(h, k)
 
     assert hs.seeds(davis, 3, algorithm=mine, **process).seeds == hs.seeds(davis, 3, **process).seeds
-    assert davis.process is None
+    assert davis.process == {}
 
 
 def test_a_comparison_warns_if_a_function_has_seen_its_runs(davis):

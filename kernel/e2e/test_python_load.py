@@ -32,7 +32,11 @@ def members(h):
         lambda: dict(zip("abcd", map(set, EDGES))),
         lambda: (np.array(edge) for edge in EDGES),
         lambda: pd.Series(EDGES),
+        lambda: pd.Series(EDGES, index=[0, 1, 0, 1]),
         lambda: MEMBERSHIPS,
+        lambda: pd.concat([MEMBERSHIPS, pd.DataFrame({"person": [np.nan], "group": ["g0"]})]),
+        lambda: MEMBERSHIPS.set_index(["group", "person"]),
+        lambda: pd.crosstab(MEMBERSHIPS.person, MEMBERSHIPS.group).replace(0, np.nan).rename_axis(None),
         lambda: MEMBERSHIPS.sort_values("group", ascending=False).iloc[::-1],
         lambda: MEMBERSHIPS.set_index("person"),
         lambda: pd.DataFrame({"team": list("abcd"), "members": EDGES}),
@@ -134,6 +138,7 @@ def hnx_directed():
         hnx_directed,
         lambda: nx.DiGraph([(1, 2), (1, 3), (3, 4)]),
         lambda: [([1], [2, 3]), ([3], [4])],
+        lambda: [((1,), (2, 3)), ((3,), (4,))],
     ],
 )
 def test_directions_count_when_asked_for(make):
@@ -161,6 +166,12 @@ def test_hypernetx_with_properties():
     assert h.hyperedge_attributes["kind"] == {"g1": "club"}
     assert dict(zip(h.hyperedge_labels, h.weights)) == {"g0": 1, "g1": 2.5, "g2": 1, "g3": 1}
     assert dict(zip(h.hyperedge_labels, h.windows)) == {"g0": 1, "g1": 2, "g2": 3, "g3": 4}
+
+
+def test_equal_cell_weights_of_hypernetx_are_the_weights_of_the_hyperedges():
+    cells = pd.DataFrame({"e": list("aabb"), "n": [1, 2, 2, 3], "w": [2, 2, 3, 3]})
+    data = hnx.Hypergraph(cells, edge_col="e", node_col="n", cell_weight_col="w")
+    assert hs.load(data, weights=True).weights == (2, 3)
 
 
 def test_hypergraphx_with_metadata_times_and_layers():
@@ -204,7 +215,35 @@ def test_each_edge_of_any_graph_is_a_hyperedge(seed):
     assert h.nodes == tuple(graph)
     arcs = [(u, v) for tails, heads in zip(h.tails, h.heads) for u in tails for v in heads if u != v]
     assert sorted(arcs) == sorted(graph.to_directed().edges())
-    assert all(graph.has_edge(*label) for label in h.hyperedge_labels)
+    assert len(set(h.hyperedge_labels)) == len(h.hyperedges)
+    assert set(h.hyperedge_labels) <= set(graph.edges)
+
+
+def test_the_edges_of_a_graph_keep_their_own_attributes():
+    graph = nx.MultiDiGraph([(2, 1, {"p": 0.1, "source": "web"}), (1, 2, {"p": 0.2}), (1, 2, {"p": 0.3})])
+    for directed in (False, True):
+        attributes = hs.load(graph, directed=directed).hyperedge_attributes
+        assert attributes["p"] == nx.get_edge_attributes(graph, "p")
+        assert attributes["source_"] == {(2, 1, 0): "web"}
+    assert len(hs.load(nx.empty_graph(3))) == 3
+
+
+def test_a_matrix_in_a_data_frame_is_labelled_by_its_index():
+    karate = nx.karate_club_graph()
+    h = hs.load(nx.to_pandas_adjacency(karate), format="adjacency-matrix", weights=True)
+    assert members(h) == sorted(map(sorted, karate.edges))
+    counts = pd.DataFrame({"a": [2, 1, 0], "b": [0, 3, 1], "c": [1, 0, 1]}, index=[10, 20, 30])
+    assert hs.load(counts, format="incidence-matrix").hyperedges == ((10, 20), (20, 30), (10, 30))
+
+
+def test_the_cells_of_a_data_frame_are_never_comments_or_missing_values():
+    people = ["#ai", "%x", "NA", "y", "null", "y"]
+    assert set(hs.load(pd.DataFrame({"person": people, "group": list("aaabbc")}))) == set(people)
+    with pytest.warns(hs.ResultWarning, match="one label"):
+        grid = hs.load(pd.DataFrame({"node": [(0, 0), (0, 1), (0, 1), (1, 1)], "group": list("aabb")}))
+    assert grid.hyperedges == (((0, 0), (0, 1)), ((0, 1), (1, 1)))
+    unnamed = pd.DataFrame([("x", 1, "a"), ("y", 2, "a"), ("z", 2, "b")])
+    assert hs.load(unnamed, node_column=1, group_columns=[2]).hyperedges == ((1, 2), (2,))
 
 
 def test_a_data_frame_takes_the_flags_of_a_file():
@@ -229,6 +268,12 @@ def test_a_data_frame_takes_the_flags_of_a_file():
         (np.eye(3, dtype=int), "look like a matrix"),
         ([[1, None]], "None or NaN"),
         ([[1, {}]], "hashable"),
+        ([[1, 2, pd.NA], [3, pd.NA]], "None or NaN"),
+        ([{"node": 1, "group": "a"}], "DataFrame"),
+        ({"node": [1, 2, 3], "group": ["a", "a", "b"]}, "names of columns"),
+        ([((1, 2, 3), 0.5), ((3, 4), 2.0)], "with a weight"),
+        (np.array([[0, 1, 2, 2, 3], [0, 0, 0, 1, 1]]), "look like a matrix"),
+        (nx.path_graph(3).edges, "must be a list of nodes"),
         (42, "type int cannot be loaded"),
         ([], "no nodes"),
         (pd.DataFrame(), "empty"),

@@ -112,6 +112,8 @@ def test_a_dead_engine_gives_an_error_and_is_started_again(work, monkeypatch):
     for name in ("kept.txt", "edited.txt"):
         Path(name).write_text("1 2 3\n3 4\n")
     kept, edited = hs.load("kept.txt"), hs.load("edited.txt")
+    Path("chances.csv").write_text("node,chance\n1,1\n2,0.5\n")
+    with_side_file = hs.load([[1, 2]], susceptibility="chances.csv")
     derived = hs.load(hs.load([["a", "b"], ["a", "c", "d"]]), max_size=2)
     before = hs.spread(kept, [1]).mean, hs.spread(derived, ["a"]).mean
     comparison = hs.compare(kept, 1)
@@ -122,11 +124,13 @@ def test_a_dead_engine_gives_an_error_and_is_started_again(work, monkeypatch):
     with pytest.raises(hs.EngineError, match="killed by signal 9.*starts it again"):
         hs.seeds(kept, 1, algorithm=kill_the_engine)
     Path("edited.txt").write_text("1 2\n3 4\n")
+    Path("chances.csv").write_text("node,chance\n1,1\n2,0.9\n")
     monkeypatch.chdir(work.parent)
     assert (hs.spread(kept, [1]).mean, hs.spread(derived, ["a"]).mean) == before
     assert hs.load("work/edited.txt").hyperedges == ((1, 2), (3, 4))
-    with pytest.raises(hs.Error, match="its file has changed"):
-        hs.stats(edited)
+    for changed in (edited, with_side_file):
+        with pytest.raises(hs.Error, match="its file has changed"):
+            hs.stats(changed)
     assert "<table" in comparison._repr_html_()
 
     idle = _engine.current()

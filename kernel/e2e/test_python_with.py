@@ -12,6 +12,7 @@ import hyperseed as hs
 import pandas as pd
 import pytest
 
+from client import eventually
 from test_python_process import await_end
 
 MINE = """
@@ -141,6 +142,62 @@ def test_a_sweep_resumes_and_notices_edits_to_the_file_its_modules_and_its_data(
     (work / "code").rename(work / "gone")
     verified = json.loads(run("verify", "out", "--json").stdout)
     assert verified["identical"] >= 3
+
+
+def test_modules_are_hashed_however_they_are_imported_and_a_pool_runs_the_hashed_text(run, work):
+    write(
+        work / "code/my-method.v2.py",
+        """
+        import importlib, multiprocessing, os, sys
+        import hyperseed
+        sys.path.insert(0, os.path.join(os.path.dirname(__file__), "lib"))
+        import cloned
+        beside = importlib.import_module("beside")
+        DATA = hyperseed.declare_file("data.txt")
+
+        def start():
+            return cloned.START + beside.START + int(open(DATA).read())
+
+        def never_called():
+            import legacy
+
+        def mine(h, k):
+            if "EDIT" in os.environ:
+                open(beside.__file__, "w").write("START = 5")
+            with multiprocessing.get_context("spawn").Pool(1) as pool:
+                assert pool.apply(cloned.start) == cloned.START
+                return h.nodes[pool.apply(start) :][:k]
+    """,
+    )
+    write(work / "code/lib/cloned.py", "START = 0\ndef start(): return START")
+    write(work / "code/legacy.py", "print 'Python 2'")
+    write(work / "code/beside.py", "START = 0")
+    write(work / "code/data.txt", "0")
+    plan = {"data": ["davis"], "with": ["code/my-method.v2.py"], "algorithms": ["mine"], "k": 1}
+    write(work / "plan.json", json.dumps(plan))
+
+    def seed(**variables):
+        done = run(
+            "sweep", "plan.json", "-o", "out", "--pack", "--json", TMPDIR=str(work / "tmp"), **variables
+        )
+        return json.loads(done.stdout)["points"][0]["seeds"][0]
+
+    (work / "tmp").mkdir()
+    nodes = hs.load("davis").nodes
+    assert seed(EDIT="1") == nodes[0], "the edit comes after the file was hashed"
+    assert seed() == nodes[5]
+    write(work / "code/lib/cloned.py", "START = 1\ndef start(): return START")
+    assert seed() == nodes[6]
+    eventually(lambda: not list((work / "tmp").iterdir()), "the removal of temporary files")
+    (work / "code").rename(work / "gone")
+    assert json.loads(run("verify", "out", "--json").stdout)["identical"] >= 1
+
+
+def test_a_module_that_cannot_be_hashed_gets_a_note(run, work):
+    write(work / "late.py", "")
+    write(work / "mine.py", "def mine(h, k): return __import__('late') and h.nodes[:k]")
+    printed = run("seeds", "davis", "-k1", "--with", "mine.py", "-a", "mine").stdout
+    assert "imports late only while it runs" in printed
 
 
 @pytest.mark.parametrize(

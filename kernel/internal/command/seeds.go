@@ -14,6 +14,7 @@ import (
 	"hyperseed/engine/spread"
 	"hyperseed/engine/support/fault"
 	"hyperseed/engine/support/note"
+	"hyperseed/engine/support/spelling"
 	"hyperseed/engine/table"
 )
 
@@ -176,6 +177,10 @@ func (c *seedsCommand) prepare(ctx context.Context) (algorithm seed.Algorithm, p
 		return nil, nil, err
 	}
 	algorithm, err = c.finder(c.choiceFlags)(ctx, code, c.Algorithm, c.RNG)
+	_, _, hasOwnGreedy := code.Algorithm("greedy")
+	if names := code.AlgorithmNames(); len(names) > 0 && len(code.ProcessNames()) == 0 && c.Algorithm == "greedy" && !hasOwnGreedy {
+		remark(ctx, "warning: these seeds are Greedy's; to use your own algorithm, add %s", spelling.Flag("--algorithm", names[0]))
+	}
 	return algorithm, process, err
 }
 

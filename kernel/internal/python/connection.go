@@ -101,7 +101,6 @@ func (c *connection) dispatch(r *request) {
 		go c.cancel(r.ID, c.open[r.ID])
 	case "answer":
 		if waiting := c.waiting[r.Ask]; waiting != nil {
-			delete(c.waiting, r.Ask)
 			waiting <- r.Answer
 		}
 	default:
@@ -183,6 +182,11 @@ func (c *connection) ask(ctx context.Context, request int, question message, ans
 	number := c.last
 	c.waiting[number] = answered
 	c.mu.Unlock()
+	defer func() {
+		c.mu.Lock()
+		defer c.mu.Unlock()
+		delete(c.waiting, number)
+	}()
 	question["id"], question["ask"] = request, number
 	if c.send(question) != nil {
 		return errEnded

@@ -7,7 +7,7 @@ import functools
 import importlib
 import os
 import sys
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Iterable, Iterator, Sequence, ValuesView
 from typing import Any
 
 from . import _engine
@@ -15,6 +15,7 @@ from ._connection import Connection, Message
 from ._errors import ArgumentError, Error, warn
 from ._hypergraph import Hypergraph
 from ._keywords import encode, is_numbers, is_one, take_reading
+from ._labels import labels_in
 from ._load import load, path_or_name
 from ._results import Gains, Result
 
@@ -55,10 +56,10 @@ def spreads(data: Any, /, sets: Iterable[Iterable[Any]], **keywords: Any) -> Any
     """
     h = _loaded("spreads", data, keywords)
     lists = []
-    for seed_set in sets.tolist() if hasattr(sets, "tolist") else sets:
+    for seed_set in labels_in(sets, "sets"):
         if is_one(seed_set):
             raise ArgumentError(f"spreads takes a list of lists of seeds, but one item is {seed_set!r}")
-        lists.append(list(map(h._node_labels.text_of, seed_set)))
+        lists.append(list(map(h._node_labels.text_of, labels_in(seed_set, "a set"))))
     _, reply = _request("spreads", [h], keywords, {"sets": lists})
     return _array_type()(reply["json"]["means"])
 
@@ -101,7 +102,7 @@ def sentinels(data: Any, /, k: int | None = None, **keywords: Any) -> Result:
 
 
 def benchmark(data: Any = (), /, k: int | None = None, **keywords: Any) -> Result:
-    """Compare algorithms on a list of data sets, by default the paper's eight.
+    """Compare algorithms on a list of data sets, by default the paper's eight. A dict also names them.
 
         hyperseed.benchmark([h, "algebra"], algorithms=["hdd", "greedy", my_function]).to_pandas()
 
@@ -109,6 +110,9 @@ def benchmark(data: Any = (), /, k: int | None = None, **keywords: Any) -> Resul
     baselines. With out="folder", the tables and figures for a paper are saved there.
     """
     keywords, items = {"k": k} | keywords, _several(data)
+    if isinstance(items, dict):
+        reading = take_reading("benchmark", keywords)
+        items = [load(item, name=str(name), **reading) for name, item in items.items()]
     has_dict = any(is_numbers(value) for key, value in keywords.items() if key != "algorithms")
     if has_dict and not items:
         raise ArgumentError("a dict by label belongs to one hypergraph, so name the data")
@@ -129,13 +133,18 @@ def _data_in(reply: Message) -> list[str]:
     return list(dict.fromkeys(row["data"] for row in reply["json"].get("rows", ())))
 
 
-def _several(data: Any) -> list[Any]:
-    """Tell a list of data sets from one hypergraph, which may be a list of lists."""
+def _several(data: Any) -> list[Any] | dict[Any, Any]:
+    """Tell several data sets from one hypergraph, which may also be a list or a dict of lists."""
 
     def is_hyperedge(item: Any) -> bool:
         return isinstance(item, (list, tuple, set, frozenset)) and any(map(is_one, item))
 
-    return list(data) if isinstance(data, (list, tuple)) and not any(map(is_hyperedge, data)) else [data]
+    if isinstance(data, dict):
+        return [data] if any(map(is_hyperedge, data.values())) else data
+    if isinstance(data, (list, tuple, set, Iterator, ValuesView)):
+        items = list(data)
+        return [items] if any(map(is_hyperedge, items)) else items
+    return [data]
 
 
 def _with_distinct_names(data: list[Hypergraph]) -> list[Hypergraph]:

@@ -2,81 +2,133 @@
 
 from __future__ import annotations
 
-import csv
-import io
 import json
-from collections.abc import Callable
 from typing import Any
 
-from ._connection import Message
-from ._errors import ArgumentError
+from ._errors import ArgumentError, warn
+from ._hypergraph import Hypergraph
 from ._labels import Labels, text_for
 from ._sources import Source, plain
 
-# The objects of one column, by their texts.
-Column = dict[str, Any]
 
-
-def from_frame(frame: Any) -> Source:
-    is_matrix = frame.shape[1] > 2 and bool(frame.head(1000).isin([0, 1]).all(axis=None))
-    has_labels = any(frame.index.names) or frame.index.dtype.kind != "i"
-    has_header = is_matrix or list(frame.columns) != list(range(frame.shape[1]))
-    columns: list[Column] = []
-    header, cells = [], []
-    if has_labels or is_matrix:
-        for level, name in enumerate(frame.index.names):
-            header.append("" if name is None else text_for(name))
-            cells.append(_cells(name, frame.index.get_level_values(level).tolist(), columns))
-    for name, series in frame.items():
-        header.append(text_for(name))
-        cells.append(_cells(name, series.tolist(), columns))
-    columns.append({text_for(name): name for name in frame.columns})  # a matrix has labels there
-
-    out = io.StringIO()
-    csv.writer(out, lineterminator="\n").writerows([header] * has_header + list(zip(*cells)))
-    if frame.empty:
+def from_frame(frame: Any, keywords: dict[str, Any]) -> Source:
+    is_matrix = "matrix" in str(keywords.get("format")) or _looks_like_a_matrix(frame)
+    index = []
+    if is_matrix or any(frame.index.names) or frame.index.dtype.kind != "i":
+        index = [_Column(name, frame.index.get_level_values(i)) for i, name in enumerate(frame.index.names)]
+    columns = index + [_Column(name, series) for name, series in frame.items()]
+    if not columns or len(frame) == 0:
         raise ArgumentError("the DataFrame is empty")
+    # pandas numbers the columns from 0 if they have no names. The engine numbers them from 1.
+    is_numbered = not is_matrix and list(frame.columns) == list(range(frame.shape[1])) and frame.shape[1] > 0
+    header = [] if is_numbered else [["" if c.name is None else _quoted(text_for(c.name)) for c in columns]]
+    content = "".join(",".join(row) + "\n" for row in [*header, *zip(*(c.cells for c in columns))])
 
-    def labels(read: Callable[[], Message]) -> tuple[Labels, Labels]:
-        data = read()
-        return _labels_among(columns, data["nodes"], numbered=False), _labels_among(
-            columns, data["hyperedges"], numbered=True
-        )
+    def labels(h: Hypergraph) -> tuple[Labels, Labels]:
+        if not is_matrix and any(note.startswith("Read as") and "-matrix:" in note for note in h.notes):
+            raise ArgumentError(
+                'the DataFrame looks like a matrix; if it is one, add format="incidence-matrix" or '
+                'format="adjacency-matrix", so that its index gives the labels'
+            )
+        holders = [c.objects for c in (index if is_matrix else columns)]
+        holders.append({text_for(name): name for name in frame.columns} if not is_numbered else {})
+        data = h._texts()
+        return _node_labels(holders, data["nodes"]), _hyperedge_labels(holders, data["hyperedges"])
 
-    keywords = {"separator": "comma", "encoding": "utf-8", "header": has_header}
-    return Source("DataFrame", "csv", out.getvalue(), labels, keywords)
+    defaults: dict[str, Any] = {"separator": "comma", "encoding": "utf-8", "header": not is_numbered}
+    if any(c.has_tuple_labels for c in columns):
+        defaults["list_separator"] = False
+    translated = _by_position(keywords, first=len(index) + 1) if is_numbered else {}
+    return Source("DataFrame", "csv", content, labels, defaults, translated)
 
 
-def _cells(name: object, values: list[Any], columns: list[Column]) -> list[str]:
-    """Return the texts of a column's cells, and add its objects to columns."""
-    objects: Column = {}
+def _looks_like_a_matrix(frame: Any) -> bool:
+    if frame.shape[1] <= 2 or not all(dtype.kind in "iufb" for dtype in frame.dtypes):
+        return False
+    first = frame.head(1000)
+    return bool((first.isin([0, 1]) | first.isna()).all(axis=None))
 
-    def text_of(value: Any) -> str:
-        text = text_for(value)
-        if (other := objects.setdefault(text, value)) != value:
-            raise ArgumentError(f"the column {name!r} holds both {other!r} and {value!r}; give it one type")
+
+def _by_position(keywords: dict[str, Any], *, first: int) -> dict[str, Any]:
+    """Translate the keywords that name columns by pandas' numbers."""
+
+    def position(column: Any) -> Any:
+        if isinstance(column, (list, tuple)):
+            return list(map(position, column))
+        return column + first if isinstance(column, int) else column
+
+    return {key: position(value) for key, value in keywords.items() if key.endswith(("_column", "_columns"))}
+
+
+def _quoted(text: str) -> str:
+    """In quotes, a text such as #ai or NA is neither a comment nor a missing value."""
+    return '"' + text.replace('"', '""') + '"'
+
+
+class _Column:
+    """The cells of a column as text, and the objects that those texts stand for."""
+
+    def __init__(self, name: Any, series: Any) -> None:
+        self.name = name
+        self.objects: dict[str, Any] = {}
+        values = [None if _is_missing(value) else value for value in series.tolist()]
+        known = [value for value in values if value is not None]
+        if len(known) < len(values) and all(isinstance(x, float) and x.is_integer() for x in known):
+            # pandas has made floats of the ints, to make room for a missing value.
+            values = [None if value is None else int(value) for value in values]
+        self.has_tuple_labels = all(type(x) is tuple for x in known) and len(set(map(len, known))) == 1
+        if self.has_tuple_labels:
+            warn(
+                f"Each tuple in the column {name!r} is taken as one label. If it lists nodes, make it a list."
+            )
+        self.cells = list(map(self._cell, values))
+
+    def _cell(self, value: Any) -> str:
+        if value is None:
+            return ""
+        if _is_list(value) and not self.has_tuple_labels:
+            items = value.tolist() if hasattr(value, "tolist") else value
+            texts = [self._text(item) for item in items if not _is_missing(item)]
+            return _quoted(json.dumps(texts, ensure_ascii=False))
+        return self._text(value) if isinstance(value, (int, float)) else _quoted(self._text(value))
+
+    def _text(self, value: Any) -> str:
+        text = text_for(plain(value) if hasattr(value, "total_seconds") else value)
+        other = self.objects.setdefault(text, value)
+        # As in a file, two strings that differ only in the spaces around them are one label.
+        if other != value and not (isinstance(other, str) and isinstance(value, str)):
+            raise ArgumentError(
+                f"the column {self.name!r} holds both {other!r} and {value!r}; give it one type"
+            )
         return text
 
-    def cell(value: Any) -> str:
-        if isinstance(value, (list, set, frozenset, tuple)) or getattr(value, "ndim", 0) == 1:
-            items = value.tolist() if hasattr(value, "tolist") else value
-            return json.dumps(list(map(text_of, items)), ensure_ascii=False)
-        return "" if plain(value) in (None, "") else text_of(value)
 
-    cells = list(map(cell, values))
-    columns.append(objects)
-    return cells
+def _is_list(value: Any) -> bool:
+    return isinstance(value, (list, set, frozenset, tuple)) or getattr(value, "ndim", 0) == 1
 
 
-def _labels_among(columns: list[Column], texts: list[str], *, numbered: bool) -> Labels:
-    """Take each label from the column that holds the most of them. Another column may have 1 for "1".
+def _is_missing(value: Any) -> bool:
+    return not value.strip() if isinstance(value, str) else not _is_list(value) and plain(value) is None
 
-    If numbered is set, the engine may have numbered the items itself, and no column then holds them all.
+
+def _objects_for(holders: list[dict[str, Any]], texts: list[str]) -> dict[str, Any]:
+    """Take each object from the column that holds the most of the texts. Another column may have 1 for "1".
+
+    Of two columns that hold them all, the one with fewer other values is the better fit.
     """
     wanted = set(texts)
-    found: Column = {}
-    for column in sorted(columns, key=lambda column: len(wanted.intersection(column)) - len(column) / 1e9):
-        found.update((text, column[text]) for text in wanted.intersection(column))
-    if numbered and len(found) < len(wanted):
-        return Labels(integers=all(text.isascii() and text.isdigit() for text in texts))
-    return Labels(found)
+    found: dict[str, Any] = {}
+    for objects in sorted(holders, key=lambda objects: (len(wanted.intersection(objects)), -len(objects))):
+        found.update((text, objects[text]) for text in wanted.intersection(objects))
+    return found
+
+
+def _node_labels(holders: list[dict[str, Any]], texts: list[str]) -> Labels:
+    return Labels(_objects_for(holders, texts))
+
+
+def _hyperedge_labels(holders: list[dict[str, Any]], texts: list[str]) -> Labels:
+    """If no column holds all the labels, the engine has numbered the hyperedges, or has joined several columns."""
+    if any(objects.keys() >= set(texts) for objects in holders):
+        return Labels(_objects_for(holders, texts))
+    return Labels(integers=all(text.isascii() and text.isdigit() for text in texts))

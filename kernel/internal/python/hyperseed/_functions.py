@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import functools
+import importlib
 import inspect
 import os
 import time
@@ -13,6 +14,8 @@ from typing import Any, TypeVar
 from ._connection import Connection, Message
 from ._errors import ArgumentError, is_ours
 from ._hypergraph import Hypergraph
+from ._labels import labels_in
+from ._results import Result
 
 Function = Callable[..., Any]
 F = TypeVar("F", bound=Function)
@@ -56,7 +59,8 @@ def _describe(function: Function, name: str) -> Message:
     """Describe a function as the Go type own.Function does."""
     signature = inspect.signature(function)
     further = list(signature.parameters.values())[2:]
-    is_random = any(p.name == "rng" for p in further)
+    is_fixed = isinstance(function, functools.partial) and "rng" in function.keywords
+    is_random = not is_fixed and any(p.name == "rng" for p in further)
     try:
         signature.bind("h", "k", **({"rng": 0} if is_random else {}))
     except TypeError as error:
@@ -123,10 +127,9 @@ def _answer_for(h: Hypergraph, returned: Any) -> Message:
     if isinstance(returned, (str, bytes)) or not isinstance(returned, Iterable):
         what = "None" if returned is None else f"a value of the type {type(returned).__name__}"
         return {"exception": f"it returned {what}, and not a list of labels"}
-    if hasattr(returned, "to_pandas") and "seeds" in returned:  # a result of hyperseed.seeds
-        returned = returned["seeds"]  # type: ignore[index]
-    labels = returned.tolist() if hasattr(returned, "tolist") else returned
-    texts = list(map(h._node_labels.text_of, labels))
+    if isinstance(returned, Result):
+        returned = returned.chosen if "chosen" in returned else returned.seeds
+    texts = list(map(h._node_labels.text_of, labels_in(returned, "its result")))
     if not isinstance(returned, (set, frozenset)):
         return {"seeds": texts}
     note = "it returned a set, which has no order, so only the last point of its spread curve is meaningful."
@@ -140,7 +143,12 @@ def _cpu_seconds() -> float:
 
 
 def _users_frames(error: BaseException) -> list[traceback.FrameSummary]:
-    return [frame for frame in traceback.extract_tb(error.__traceback__) if not is_ours(frame.filename)]
+    return [frame for frame in traceback.extract_tb(error.__traceback__) if _is_users(frame)]
+
+
+def _is_users(frame: traceback.FrameSummary) -> bool:
+    is_import = frame.filename.startswith("<frozen importlib") or frame.filename == importlib.__file__
+    return not is_ours(frame.filename) and not is_import
 
 
 def summary_of(error: BaseException) -> str:
@@ -154,5 +162,5 @@ def summary_of(error: BaseException) -> str:
 def traceback_of(error: BaseException) -> str:
     """Return the traceback without the frames of this package."""
     shown = traceback.TracebackException.from_exception(error)
-    shown.stack = traceback.StackSummary.from_list([f for f in shown.stack if not is_ours(f.filename)])
+    shown.stack = traceback.StackSummary.from_list([frame for frame in shown.stack if _is_users(frame)])
     return "".join(shown.format())

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import collections
 import dataclasses
 import os
 import weakref
@@ -21,6 +22,8 @@ class Origin:
 
     request: Message
     parent: Hypergraph | None = None
+    # The token is the same in every copy of the hypergraph.
+    token: str = dataclasses.field(default_factory=lambda: os.urandom(16).hex())
 
 
 class Hypergraph:
@@ -41,6 +44,7 @@ class Hypergraph:
         self._known_structure: Structure | None = None
         self._text = f"{facts['name']}: {facts['nodes']} nodes, {facts['hyperedges']} hyperedges"
         self._html: str | None = None
+        self._notes: tuple[str, ...] = ()
         if origin is None:
             _without_origin.add(self)
 
@@ -49,19 +53,24 @@ class Hypergraph:
         return str(self._facts["name"])
 
     @property
+    def notes(self) -> tuple[str, ...]:
+        """How the data was read, and what else you should know about it."""
+        return self._notes
+
+    @property
     def features(self) -> tuple[str, ...]:
         """The features that count: weights, direction, time, probabilities or susceptibilities."""
         return tuple(self._facts["features"])
 
     @property
-    def process(self) -> Mapping[str, Any] | None:
+    def process(self) -> Mapping[str, Any]:
         """Inside an algorithm, the process for which it picks seeds: its "name", and its parameters.
 
-        It is the default of every call on this hypergraph. Outside an algorithm, it is None.
+        It is the default of every call on this hypergraph. Outside an algorithm, it is empty.
         """
         process = self._facts["process"]
         if not process:
-            return None
+            return {}
         return {"name": process["name"]} | {k.replace("-", "_"): x for k, x in process["parameters"].items()}
 
     @property
@@ -173,6 +182,10 @@ class Hypergraph:
             return handle
         if self._origin is None:
             raise Error(f"{self.name} was given to an algorithm by an engine that has ended")
+        for token, handle in list(_reloaded):
+            if token == self._origin.token and handle.connection is connection:
+                self._handle = handle
+                return handle
         parents = [self._origin.parent._handle_in(connection)] if self._origin.parent is not None else []
         again = f"{self.name} has to be loaded again, for a new engine"
         try:
@@ -183,6 +196,7 @@ class Hypergraph:
         if self._origin.request.get("from_disk") and facts["loaded"]["digest"] != self._facts["digest"]:
             raise Error(f"{again}, but its file has changed; call hyperseed.load to read the new file")
         self._handle = handle
+        _reloaded.append((self._origin.token, handle))
         return handle
 
     def _secure_origin(self) -> None:
@@ -195,6 +209,9 @@ class Hypergraph:
                 | {"flags": [*flags, f"--name={self.name}"], "process": copy["process"]}
             )
 
+
+# The hypergraphs that were loaded again most recently. A process of a pool gets a new copy with each task.
+_reloaded: collections.deque[tuple[str, Handle]] = collections.deque(maxlen=8)
 
 # The hypergraphs that were given to algorithms. A fork copies them without pickling them.
 _without_origin: weakref.WeakSet[Hypergraph] = weakref.WeakSet()

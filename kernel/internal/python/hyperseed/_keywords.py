@@ -17,7 +17,8 @@ from ._connection import Message
 from ._errors import ArgumentError
 from ._functions import Functions
 from ._hypergraph import Hypergraph
-from ._labels import Labels, text_for
+from ._labels import Labels, labels_in, text_for
+from ._results import Result
 from ._sources import plain
 
 
@@ -80,7 +81,9 @@ def encode(command: str, keywords: dict[str, Any], data: Sequence[Hypergraph]) -
         if kind == "switch":
             texts = [_switch(keyword, value)]
         elif kind == "labels":
-            texts = _labels(keyword, value, labels)
+            is_label = isinstance(value, str) and "," in value and not of_hyperedges
+            is_label = is_label and any(value in h for h in data)
+            texts = _labels(keyword, [value] if is_label else value, labels)
         elif kind == "numbers" and not is_one(value):
             texts = [f"{keyword} from Python"]
             values = _numbers(keyword, value, labels)
@@ -106,8 +109,10 @@ def _value(keyword: str, value: Any) -> str:
         return "yes" if value else "no"
     if isinstance(value, datetime.timedelta):
         return f"{value.total_seconds():f}s"
-    if isinstance(value, os.PathLike):
-        return os.fsdecode(value)
+    if isinstance(value, os.PathLike) or isinstance(value, str) and value.startswith("~/"):
+        return str(os.path.expanduser(value))
+    if isinstance(value, float) and value.is_integer():  # as in runs=1e4
+        return str(int(value))
     if not is_one(value):
         raise ArgumentError(f"{keyword} takes one value, not a {type(value).__name__}")
     return str(value)
@@ -118,6 +123,12 @@ def _list(value: Any, functions: Functions) -> str:
     if isinstance(value, str):
         return value
     if hasattr(value, "items"):
+        if renamed := [
+            x for name, x in value.items() if not callable(x) and str(name).lower() != str(x).lower()
+        ]:
+            raise ArgumentError(
+                f"only a function can get another name, so the key of {renamed[0]!r} must be that name"
+            )
         names = [functions.add(x, str(name)) if callable(x) else str(x) for name, x in value.items()]
     else:
         items = [value] if is_one(value) else list(value)
@@ -133,7 +144,7 @@ def _repeated(value: Any, functions: Functions) -> list[str]:
         if callable(item):
             functions.add(item)
         else:
-            texts.append(os.fsdecode(item))
+            texts.append(os.path.expanduser(item))
     return texts
 
 
@@ -146,13 +157,21 @@ def _text_among(labels: list[Labels], label: Any) -> str:
 
 def _labels(keyword: str, value: Any, labels: list[Labels]) -> list[str]:
     """Return a row of CSV, or no row for an empty list. A string that is no label is read as in a shell."""
-    if any(each.knows(value) for each in labels):
+    if isinstance(value, Result):
+        # The seeds of a result with "chosen" are those from which an outbreak or a group has started.
+        if "chosen" in value or "seeds" not in value:
+            raise ArgumentError(
+                f"{keyword} is a whole result, but must be a list of labels, such as result.chosen"
+            )
+        value = value["seeds"]
+    elif any(each.knows(value) for each in labels):
         value = [value]
     elif isinstance(value, os.PathLike):
-        return ["@" + os.fsdecode(value)]
+        return ["@" + os.path.expanduser(value)]
     elif isinstance(value, str):
         return [value]
-    quoted = [_text_among(labels, x).replace('"', '""') for x in ([value] if is_one(value) else value)]
+    items = [value] if is_one(value) else labels_in(value, keyword)
+    quoted = [_text_among(labels, item).replace('"', '""') for item in items]
     if not quoted and keyword == "candidates":
         raise ArgumentError("candidates is empty, so nothing could be chosen")
     return [",".join(f'"{text}"' for text in quoted)] if quoted else []

@@ -6,11 +6,15 @@ import unicodedata
 from collections.abc import Hashable, Iterable
 from typing import Any
 
+from ._errors import ArgumentError
+
 
 def text_for(label: object) -> str:
     """Return the usual text of a label. The engine's readers leave such a text unchanged."""
     if type(label) is int:  # this is the most common case, and a population has many labels
         return str(label)
+    if isinstance(label, float) and label.is_integer():  # as in Python, 1.0 is the same label as 1
+        return str(int(label))
     text = str(_without_numpy(label))
     if not text or not text.isprintable():
         text = text.encode("utf-8", "backslashreplace").decode()
@@ -29,6 +33,24 @@ def _without_numpy(label: object) -> object:
     if type(label).__module__ == "numpy" and hasattr(label, "item"):
         return label.item()
     return label
+
+
+def labels_in(collection: Any, what: str) -> list[Any]:
+    """Return the items of a collection of labels. Refuse one in which the user may mean other items."""
+    if hasattr(collection, "columns"):
+        raise ArgumentError(
+            f"{what} is a DataFrame, but must be a list of labels, such as one of its columns"
+        )
+    is_numeric_series = hasattr(collection, "iloc") and collection.dtype.kind in "iufb"
+    if is_numeric_series and list(collection.index) != list(range(len(collection))):
+        raise ArgumentError(
+            f"{what} is a Series of numbers, whose labels may be its index or its values; "
+            "write .index or .tolist() after it"
+        )
+    items = collection.tolist() if hasattr(collection, "tolist") else list(collection)
+    if len(items) > 1 and all(type(_without_numpy(item)) is bool for item in items):
+        raise ArgumentError(f"{what} holds True and False, but must be a list of labels, and not a mask")
+    return list(items)
 
 
 class Labels:

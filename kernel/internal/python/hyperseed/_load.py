@@ -6,11 +6,13 @@ import os
 from collections.abc import Iterable
 from typing import Any
 
-from . import _engine, _sources
+from . import _engine, _packages
 from ._errors import ArgumentError, warn
 from ._frames import from_frame
+from ._graphs import from_networkx
 from ._hypergraph import Hypergraph, Origin
 from ._keywords import encode, is_numbers
+from ._lists import from_lists
 from ._sources import Source, is_instance
 
 
@@ -52,18 +54,18 @@ def path_or_name(data: str | os.PathLike[str]) -> str:
 
 def _source_of(data: Any, keywords: dict[str, Any]) -> Source:
     if is_instance(data, "xgi", "Hypergraph", "DiHypergraph", "SimplicialComplex"):
-        return _sources.from_xgi(data)
+        return _packages.from_xgi(data)
     if is_instance(data, "hypernetx", "Hypergraph"):
-        return _sources.from_hypernetx(data)
+        return _packages.from_hypernetx(data)
     kinds = ("Hypergraph", "DirectedHypergraph", "TemporalHypergraph", "MultiplexHypergraph")
     if is_instance(data, "hypergraphx", *kinds):
-        return _sources.from_hypergraphx(data)
+        return _packages.from_hypergraphx(data)
     if is_instance(data, "networkx", "Graph"):
-        return _sources.from_networkx(data, keywords.get("format"))
+        return from_networkx(data, keywords.get("format"))
     if is_instance(data, "pandas", "DataFrame"):
-        return from_frame(data)
+        return from_frame(data, keywords)
     if isinstance(data, Iterable) and not isinstance(data, bytes) and not hasattr(data, "columns"):
-        return _sources.from_lists(data)
+        return from_lists(data)
     raise ArgumentError(
         f"an object of the type {type(data).__name__} cannot be loaded; give a name, a path, a list of "
         "lists, a pandas DataFrame, or an object of XGI, HyperNetX, hypergraphx or NetworkX"
@@ -79,8 +81,10 @@ def _from_disk(data: str | os.PathLike[str], keywords: dict[str, Any]) -> Hyperg
 
 def _from_source(source: Source, keywords: dict[str, Any]) -> Hypergraph:
     origin = Origin({"names": [f"{source.name}.{source.extension}"], "content": source.content})
-    h = _run(origin, source.keywords | keywords | {"name": keywords["name"] or source.name})
-    h._node_labels, hyperedge_labels = source.labels(h._texts)
+    h = _run(
+        origin, source.defaults | keywords | source.translated | {"name": keywords["name"] or source.name}
+    )
+    h._node_labels, hyperedge_labels = source.labels(h)
     if not keywords.get("cliques"):  # which makes new hyperedges
         h._hyperedge_labels = hyperedge_labels
     return h
@@ -107,13 +111,19 @@ def _run(origin: Origin, keywords: dict[str, Any]) -> Hypergraph:
     request["flags"] = [
         f"{name}={value if name == '--name' else _absolute(value)}" for name, _, value in flags
     ]
+    request["from_disk"] = request.get("from_disk") or any(_is_path(value) for _, _, value in flags)
     h = Hypergraph(connection, reply["loaded"], Origin(request, origin.parent))
+    h._notes = tuple(reply["json"]["notes"] or ())
     h._text, h._html = reply["text"], reply["html"]
     for remark in reply["remarks"] or ():
         warn(remark)
     return h
 
 
+def _is_path(text: str) -> bool:
+    """A plain word may be a column or a data set, even if a file has that name."""
+    return bool(os.path.dirname(text) or os.path.splitext(text)[1]) and os.path.exists(text)
+
+
 def _absolute(text: str) -> str:
-    is_path = bool(os.path.dirname(text) or os.path.splitext(text)[1]) and os.path.exists(text)
-    return os.path.abspath(text) if is_path else text
+    return os.path.abspath(text) if _is_path(text) else text

@@ -66,11 +66,13 @@ class Figure:
 
     def save(self, path: str | os.PathLike[str]) -> None:
         """Save the figure as a .pdf, .svg or .png file."""
-        self._draw(os.fspath(path))
+        self._draw(os.path.expanduser(path))
 
     def _draw(self, path: str) -> Any:
         if self._handle is None or self._handle.connection.ended:
-            raise Error("the engine that has made this result has ended; for a figure, make the call again")
+            raise Error(
+                "this result comes from another process, or from an engine that has ended; make the call again here"
+            )
         return _engine.current().request({"method": "draw", "handle": self._handle.number, "path": path})
 
     def _repr_html_(self) -> str:
@@ -95,6 +97,14 @@ class Result(Record):
 
     __module__ = "hyperseed"
 
+    # These are the most common keys, for type checkers.
+    notes: list[str]
+    seeds: list[Any]
+    chosen: list[Any]
+    mean: float
+    guarantee: float
+    seconds: float
+
     def __init__(self, connection: Connection, reply: Message, data_of: Callable[[Message], Hypergraph]):
         """data_of returns the hypergraph to which the labels in a part of the reply belong."""
         fields = reply["fields"] or ()
@@ -107,8 +117,10 @@ class Result(Record):
         self._figure = Figure(Handle(connection, reply["figure"])) if "figure" in reply else None
 
     @property
-    def figure(self) -> Figure | None:
-        """The figure, if the command draws one."""
+    def figure(self) -> Figure:
+        """The figure. Not every command draws one."""
+        if self._figure is None:
+            raise AttributeError("figure")
         return self._figure
 
     def to_pandas(self) -> Any:
@@ -121,7 +133,11 @@ class Result(Record):
         notes = values.pop("notes", [])
         columns = {name: values[key] for key, name in self._frame.items() if values.get(key) is not None}
         if "*" in columns:
-            frame = pandas.DataFrame(columns["*"])
+            # JSON leaves out some keys where they are false.
+            switches = [key for row in columns["*"] for key, x in row.items() if x is True]
+            frame = pandas.DataFrame(
+                [row | {k: False for k in switches if k not in row} for row in columns["*"]]
+            )
         elif columns:
             frame = pandas.DataFrame({name: pandas.Series(column) for name, column in columns.items()})
         else:

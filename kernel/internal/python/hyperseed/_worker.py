@@ -9,7 +9,7 @@ import os
 import signal
 import sys
 
-from . import _engine, _user_file
+from . import _engine, _modules, _user_file
 from ._connection import Connection, Message
 from ._errors import Error
 from ._functions import Functions, traceback_of
@@ -40,6 +40,7 @@ class Worker:
             with contextlib.suppress(OSError):
                 os.chdir(question["select"]["folder"])
             answer = self._functions.select(self._connection, question["select"])
+            answer["notes"] = [*answer.get("notes", ()), *_user_file.notes()]
         self._is_busy = False
         os.write(self._stderr, b"\0")  # this tells the parent that it has seen all the prints
         return answer
@@ -64,6 +65,7 @@ class Worker:
         """The parent has ended or was interrupted, so end the function and any processes that it has started."""
         if not self._is_busy:
             return
+        _modules.remove_stubs()
         if sys.platform != "win32":
             os.killpg(0, signal.SIGKILL)
         os._exit(1)
