@@ -68,8 +68,8 @@
 // If the goal is a number of seeds, the sample is examined once it has part of its size. A new and cheaper stage may then take over:
 //
 //   - Pruning drops the candidates that Greedy is unlikely to pick, so that fewer rows must be simulated.
-//   - Greedy's first picks are fixed as sentinels, if they gain much and both halves agree on how much. An RR set that meets a
-//     sentinel is covered, so it is abandoned. That removes the largest sets, as in HIST [7].
+//   - Greedy's first picks are fixed, if they gain much and both halves agree on how much. An RR set that meets such a
+//     fixed pick is covered, so it is abandoned. That removes the largest sets, as in HIST [7].
 //
 // Each stage uses the method that takes the least work for its worth. Work is counted in pilot samples, and never read from a clock.
 //
@@ -81,7 +81,7 @@
 //
 //	draw.go, stages.go       the steps of [Draw]
 //	gap.go, rule.go, grow.go the gap, the stopping rule, and the doubling
-//	prune.go, sentinels.go   the two ways to a cheaper stage
+//	prune.go, fixedpicks.go  the two ways to a cheaper stage
 //	sample.go                the result
 //	notes.go                 what the user is told
 //	singleseed.go            the spread of every node alone, which needs no stored sample

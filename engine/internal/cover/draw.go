@@ -47,7 +47,7 @@ type drawing struct {
 	// seeds is the budget if the terms ask for a number of seeds. It is 0 if they have costs or no limit.
 	seeds int
 
-	terms        *goal.Terms // with the candidates that are left, and with the sentinels as given seeds
+	terms        *goal.Terms // with the candidates that are left, and with the fixed picks as given seeds
 	lateGain     float64     // as in a [sampling.Pilot]
 	lackedMemory bool        // whether the memory has kept a sample below its size
 	result       *Sample

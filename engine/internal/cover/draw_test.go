@@ -103,16 +103,16 @@ func TestLargeOutbreaksOfASymmetricCascadeUseComponents(t *testing.T) {
 	}
 }
 
-// The last stage describes only seeds that contain its sentinels, so other seeds must be scored by an earlier stage.
-func TestSentinelsAreTheFirstPicksAndOtherSeedsAreStillScored(t *testing.T) {
+// The last stage describes only seeds that contain its fixed picks, so other seeds must be scored by an earlier stage.
+func TestFixedPicksAreTheFirstPicksAndOtherSeedsAreStillScored(t *testing.T) {
 	s := largeOutbreaks(25)
 	s.Methods = []sampling.Method{sampling.RRSets}
 	sample := s.draw(t.Context(), t, 1)
-	sentinels := sample.last().sentinels
-	if len(sentinels) == 0 || !slices.Equal(compact.Ints(sample.picks[:len(sentinels)]), sentinels) {
-		t.Fatalf("the sentinels are %v, and the picks are %v", sentinels, sample.picks)
+	fixedPicks := sample.last().fixedPicks
+	if len(fixedPicks) == 0 || !slices.Equal(compact.Ints(sample.picks[:len(fixedPicks)]), fixedPicks) {
+		t.Fatalf("the fixed picks are %v, and the picks are %v", fixedPicks, sample.picks)
 	}
-	for _, seeds := range [][]int32{{}, {2990, 2995}, sample.picks[len(sentinels):], sample.picks} {
+	for _, seeds := range [][]int32{{}, {2990, 2995}, sample.picks[len(fixedPicks):], sample.picks} {
 		sample.Reset()
 		for _, v := range seeds {
 			sample.Add(v)

@@ -81,7 +81,7 @@ func (d *drawing) runGreedy(sample *sampling.Sample) (h half, err error) {
 	if h.start, err = sample.Spread(d.ctx); err != nil {
 		return h, err
 	}
-	h.picks, err = greedy.Run(d.ctx, d.budget-float64(d.numSentinels()), float64(d.share*d.terms.Total)-h.start)
+	h.picks, err = greedy.Run(d.ctx, d.budget-float64(d.numFixedPicks()), float64(d.share*d.terms.Total)-h.start)
 	return h, err
 }
 

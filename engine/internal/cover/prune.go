@@ -24,9 +24,9 @@ const finalistGraphs, thresholdGraphs, maxBoundWork = 90, 600, 1e7
 func usesFewRows(m sampling.Method) bool { return m == sampling.Lists || m == sampling.Masks }
 
 // mayPrune reports whether a sampler has at least twice as many rows as pruning leaves in the end. A stage with
-// sentinels is not pruned, because pruning has already lost against the sentinels. Nor are hyperedges, which share their rows.
+// fixed picks is not pruned, because pruning has already lost against the fixed picks. Nor are hyperedges, which share their rows.
 func (d *drawing) mayPrune(s *sampling.Sampler) bool {
-	return d.numSentinels() == 0 && !s.SeedsHyperedges() && len(s.RowNodes())-len(d.terms.Given) >= 2*pruning.Wanted(s.N, d.seeds)
+	return d.numFixedPicks() == 0 && !s.SeedsHyperedges() && len(s.RowNodes())-len(d.terms.Given) >= 2*pruning.Wanted(s.N, d.seeds)
 }
 
 // byPruning returns the stage with fewer candidates, unless that is unlikely to have less than the given price.

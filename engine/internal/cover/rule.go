@@ -57,7 +57,7 @@ func (r rule) firstDraws(p sampling.Plan) float64 {
 	return max(r.effort*firstShare*r.smallest(p), min(r.effort, 1)*workPerRow*float64(len(p.RowNodes()))/p.Work)
 }
 
-// narrowingDraws returns the size at which a sample is used to prune candidates or to fix sentinels.
+// narrowingDraws returns the size at which a sample is used to prune candidates or to fix picks.
 func (r rule) narrowingDraws(p sampling.Plan, wanted float64) float64 {
 	return min(max(r.effort*narrowingWork/r.work(p), minNarrowingShare*wanted), maxNarrowingShare*wanted)
 }

@@ -12,9 +12,9 @@ import (
 
 // A Sample measures the marginal gains of candidates, while seeds are added one at a time.
 //
-// It consists of stages. Each stage has more sentinels than the stage before it, and is more accurate, but describes
-// only the sets of seeds that contain those sentinels. So every answer comes from the last stage whose sentinels are all seeds.
-// The sentinels are the first picks of Greedy in the earlier stages, so Greedy passes through all the stages.
+// It consists of stages. Each stage has more fixed picks than the stage before it, and is more accurate, but describes
+// only the sets of seeds that contain those fixed picks. So every answer comes from the last stage whose fixed picks are all seeds.
+// The fixed picks are the first picks of Greedy in the earlier stages, so Greedy passes through all the stages.
 type Sample struct {
 	// IsCandidate says, for each node, whether pruning has left it a candidate. Use it in place of Terms.Open.
 	IsCandidate []bool
@@ -27,11 +27,11 @@ type Sample struct {
 
 type stage struct {
 	*sampling.Sample
-	greedy    *celf.Greedy
-	sentinels []int // beyond the given seeds of the request
+	greedy     *celf.Greedy
+	fixedPicks []int // beyond the given seeds of the request
 }
 
-// addStage adds a stage whose sentinels are the given seeds of the terms.
+// addStage adds a stage whose fixed picks are the given seeds of the terms.
 func (s *Sample) addStage(ctx context.Context, sample *sampling.Sample, terms *goal.Terms) error {
 	greedy, err := celf.New(ctx, sample, terms)
 	if err != nil {
@@ -40,11 +40,11 @@ func (s *Sample) addStage(ctx context.Context, sample *sampling.Sample, terms *g
 	added := stage{Sample: sample, greedy: greedy}
 	for _, v := range terms.Given {
 		if s.IsCandidate[v] {
-			added.sentinels = append(added.sentinels, v)
+			added.fixedPicks = append(added.fixedPicks, v)
 		}
 	}
 	s.IsCandidate = slices.Clone(terms.Open)
-	for _, v := range added.sentinels {
+	for _, v := range added.fixedPicks {
 		s.IsCandidate[v] = true
 	}
 	s.stages = append(s.stages, added)
@@ -75,7 +75,7 @@ func (s *Sample) Add(v int32) {
 		s.stages[i].greedy.Add(v)
 	}
 	isNoSeed := func(v int) bool { return !slices.Contains(s.seeds, int32(v)) }
-	for s.current+1 < len(s.stages) && !slices.ContainsFunc(s.stages[s.current+1].sentinels, isNoSeed) {
+	for s.current+1 < len(s.stages) && !slices.ContainsFunc(s.stages[s.current+1].fixedPicks, isNoSeed) {
 		s.current++
 	}
 }

@@ -9,9 +9,9 @@ import (
 )
 
 // The next stage must have less than these shares of the present price, to be worth the risk of a wrong decision. A
-// stage with sentinels must save more, because it cannot include the present sample. But pruning is riskier, so it is
-// preferred to sentinels only if it halves their price.
-const sentinelsPriceShare, prunedPriceShare, prunedToSentinelsShare = 0.5, 0.8, 0.5
+// stage with fixed picks must save more, because it cannot include the present sample. But pruning is riskier, so it is
+// preferred to fixed picks only if it halves their price.
+const fixedPicksPriceShare, prunedPriceShare, prunedToFixedPicksShare = 0.5, 0.8, 0.5
 
 // drawUntilAccurate adds all stages but the last to the result, and returns the sample of the last stage.
 func (d *drawing) drawUntilAccurate(sampler *sampling.Sampler) (*sampling.Sample, error) {
@@ -44,7 +44,7 @@ func (d *drawing) drawUntilAccurate(sampler *sampling.Sampler) (*sampling.Sample
 
 // mayNarrow reports whether a stage with the given plan may be followed by a cheaper stage.
 func (d *drawing) mayNarrow(plan sampling.Plan) bool {
-	return d.seeds > 0 && (d.mayPrune(plan.Sampler) || usesSentinels(plan.Method))
+	return d.seeds > 0 && (d.mayPrune(plan.Sampler) || usesFixedPicks(plan.Method))
 }
 
 // A narrowing is a possible next stage. The zero value is none, and has an infinite price.
@@ -53,7 +53,7 @@ type narrowing struct {
 	terms *goal.Terms
 }
 
-// narrow grows the sample a little, and then looks for a cheaper stage: one with more sentinels, or one with fewer
+// narrow grows the sample a little, and then looks for a cheaper stage: one with more fixed picks, or one with fewer
 // candidates. It returns the grower of that stage, or nil if there is none.
 func (g *grower) narrow() (*grower, error) {
 	if err := g.growTo(func() float64 { return g.narrowingDraws(g.sample.Measured(), g.wanted()) }); err != nil {
@@ -66,12 +66,12 @@ func (g *grower) narrow() (*grower, error) {
 	present := g.sample.Measured()
 	present.Worth = present.WorthWith(g.lateGain)
 
-	next, err := g.bySentinels()
+	next, err := g.byFixedPicks()
 	if err != nil {
 		return nil, err
 	}
-	maxPruned := prunedToSentinelsShare * g.price(next.Plan)
-	if g.price(next.Plan) >= sentinelsPriceShare*g.price(present) {
+	maxPruned := prunedToFixedPicksShare * g.price(next.Plan)
+	if g.price(next.Plan) >= fixedPicksPriceShare*g.price(present) {
 		next, maxPruned = narrowing{}, prunedPriceShare*g.price(present)
 	}
 	if pruned, err := g.byPruning(maxPruned); err != nil {

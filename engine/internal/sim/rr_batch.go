@@ -163,8 +163,8 @@ type RRBatch struct {
 
 	// Work counts the members and the hits of all sets so far.
 	Work int
-	// If IsSentinel is not nil, a set is abandoned as soon as it holds a sentinel.
-	IsSentinel []bool
+	// If IsFixedPick is not nil, a set is abandoned as soon as it holds a fixed pick.
+	IsFixedPick []bool
 }
 
 // A batchHit is a hit on a node of a set, whose arc is still to be drawn.
@@ -187,12 +187,12 @@ func (b *RRBatch) Sample(key uint64, roots []int32) (members []RRMember, abandon
 		b.members = append(b.members, RRMember{v, int32(set)})
 		b.setsOf[v] |= 1 << set
 	}
-	abandoned = b.setsWithSentinels(b.members)
+	abandoned = b.setsWithFixedPicks(b.members)
 	for step, next := 0, 0; step < b.Steps && next < len(b.members) && !b.stop.Load(); step++ {
 		for end := len(b.members); next < end; {
 			some, firstNew := b.members[next:min(next+rrBatchNodesAtOnce, end)], len(b.members)
 			b.followHits(&stream, b.countHits(&stream, some, abandoned))
-			abandoned |= b.setsWithSentinels(b.members[firstNew:])
+			abandoned |= b.setsWithFixedPicks(b.members[firstNew:])
 			next += len(some)
 		}
 	}
@@ -203,12 +203,12 @@ func (b *RRBatch) Sample(key uint64, roots []int32) (members []RRMember, abandon
 	return b.members, abandoned
 }
 
-func (b *RRBatch) setsWithSentinels(members []RRMember) (sets uint64) {
-	if b.IsSentinel == nil {
+func (b *RRBatch) setsWithFixedPicks(members []RRMember) (sets uint64) {
+	if b.IsFixedPick == nil {
 		return 0
 	}
 	for _, m := range members {
-		if b.IsSentinel[m.Node] {
+		if b.IsFixedPick[m.Node] {
 			sets |= 1 << (m.Set & 63)
 		}
 	}

@@ -73,14 +73,14 @@ func (f *componentFinder) addGraph(key uint64, fits func() bool) (work float64, 
 			f.numElements, f.weights = f.numElements+1, append(f.weights, 0)
 		}
 	}
-	// A small component is covered if it holds a sentinel. In a large one, the sentinels cover what they reach in time.
+	// A small component is covered if it holds a fixed pick. In a large one, the fixed picks cover what they reach in time.
 	const covered = -1
-	var largeSentinels []int32
-	for _, v := range f.sentinels {
+	var largeFixedPicks []int32
+	for _, v := range f.fixedPicks {
 		if i := f.numberOf[v] - 1; i >= 0 && isSmall(f.find(i)) {
 			f.element[f.find(i)] = covered
 		} else if i >= 0 {
-			largeSentinels = append(largeSentinels, i)
+			largeFixedPicks = append(largeFixedPicks, i)
 		}
 	}
 	large := f.large[:0]
@@ -89,14 +89,14 @@ func (f *componentFinder) addGraph(key uint64, fits func() bool) (work float64, 
 		case !isSmall(root):
 			large = append(large, int32(i))
 		case f.element[root] == covered:
-			f.bySentinels += f.targets.value(v)
+			f.byFixedPicks += f.targets.value(v)
 		default:
 			f.weights[f.element[root]] += f.targets.value(v)
 			f.addEntry(v, f.element[root])
 		}
 	}
 	f.large = large
-	ok := fits() && (len(large) == 0 || f.addLargeComponents(large, largeSentinels, fits))
+	ok := fits() && (len(large) == 0 || f.addLargeComponents(large, largeFixedPicks, fits))
 	for _, v := range f.nodes {
 		f.numberOf[v] = 0
 	}
@@ -150,12 +150,12 @@ func (f *componentFinder) find(i int32) int32 {
 }
 
 // addLargeComponents adds the elements of the components in which the deadline may bind.
-func (f *componentFinder) addLargeComponents(large, sentinels []int32, fits func() bool) bool {
+func (f *componentFinder) addLargeComponents(large, fixedPicks []int32, fits func() bool) bool {
 	g := &f.search
 	g.link()
 	isDone := make([]bool, len(f.nodes)) // whether the node has been counted as a target
-	for _, i := range g.within(f.Steps, sentinels...) {
-		f.bySentinels += f.targets.value(f.nodes[i])
+	for _, i := range g.within(f.Steps, fixedPicks...) {
+		f.byFixedPicks += f.targets.value(f.nodes[i])
 		isDone[i] = true
 	}
 	// A node of high degree is near the centre of its component.

@@ -17,7 +17,7 @@ type listBlock struct {
 
 	// If hasOwnElements is set, each row also covers the element of the same number, which is in no list.
 	hasOwnElements bool
-	bySentinels    float64 // the weight of the elements that are not stored, because a sentinel covers them
+	byFixedPicks   float64 // the weight of the elements that are not stored, because a fixed pick covers them
 }
 
 func newListBlock(lists compact.Lists, elements int, weights []float64) *listBlock {
@@ -58,9 +58,9 @@ func (b *listBlock) add(row int32) {
 
 func (b *listBlock) coveredWeight() float64 {
 	if b.weights == nil {
-		return b.bySentinels + countBits(b.covered)
+		return b.byFixedPicks + countBits(b.covered)
 	}
-	weight := b.bySentinels
+	weight := b.byFixedPicks
 	for i, word := range b.covered {
 		for ; word != 0; word &= word - 1 {
 			weight += b.weights[64*i+bits.TrailingZeros64(word)]
@@ -93,7 +93,7 @@ type listBuilder struct {
 	rows, elements []int32 // row rows[i] covers the element elements[i]
 	numElements    int
 	weights        []float64 // by element; empty if every element has the weight 1
-	bySentinels    float64
+	byFixedPicks   float64
 }
 
 func (b *listBuilder) reset() {
@@ -120,7 +120,7 @@ func (b *listBuilder) finish(rows int) *listBlock {
 	lists := compact.Lists{Start: make([]int32, 1, rows+1), Items: make([]int32, 0, len(b.rows))}
 	appendByOwner(&lists, rows, b.rows, b.elements)
 	block := newListBlock(lists, b.numElements, append([]float64(nil), b.weights...))
-	block.bySentinels = b.bySentinels
+	block.byFixedPicks = b.byFixedPicks
 	return block
 }
 

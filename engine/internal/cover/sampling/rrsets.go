@@ -77,7 +77,7 @@ func (p Plan) rrSetDrawer(key uint64, budget *Budget, stop *atomic.Bool) blockDr
 }
 
 // An rrSetBuilder collects the RR sets of a block. As in HIST (Guo, Wang, Wei and Chen, SIGMOD 2020), it abandons a set
-// as soon as the set holds a sentinel, since the set is then covered whatever else it holds.
+// as soon as the set holds a fixed pick, since the set is then covered whatever else it holds.
 type rrSetBuilder struct {
 	*Sampler
 	listBuilder
@@ -91,9 +91,9 @@ func (s *Sampler) newRRSetBuilder(stop *atomic.Bool) *rrSetBuilder {
 	b := &rrSetBuilder{Sampler: s, stop: stop}
 	if tables := s.rrBatches(); tables != nil {
 		b.batch = tables.NewBatch(stop)
-		b.batch.IsSentinel = s.isSentinel
+		b.batch.IsFixedPick = s.isFixedPick
 	} else {
-		b.generator = s.NewRRGenerator(stop, EarlyStop{Marked: s.isSentinel, Count: 1})
+		b.generator = s.NewRRGenerator(stop, EarlyStop{Marked: s.isFixedPick, Count: 1})
 	}
 	return b
 }
@@ -141,7 +141,7 @@ func (b *rrSetBuilder) addElement(target int32, abandoned bool) {
 		b.weights = append(b.weights, weight)
 	}
 	if abandoned {
-		b.bySentinels += weight
+		b.byFixedPicks += weight
 	}
 	b.numElements++
 }

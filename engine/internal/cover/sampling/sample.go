@@ -1,5 +1,5 @@
 // Package sampling draws the samples on which Greedy measures marginal gains. The comment of package cover explains
-// the method and defines the terms that are used here: live-edge graph, element, RR set, row and sentinel.
+// the method and defines the terms that are used here: live-edge graph, element, RR set, row and fixed pick.
 //
 // A [Sampler] makes a [Plan] for a [Method], and the plan makes a [Sample] that can grow. Each method has a file:
 //
@@ -29,7 +29,7 @@ const (
 )
 
 // A Sample is a collection of elements. It knows which elements each row covers, and which elements the seeds that
-// were added so far have covered. It describes only those sets of seeds that contain the sentinels of its sampler.
+// were added so far have covered. It describes only those sets of seeds that contain the fixed picks of its sampler.
 //
 // Its size is counted in draws. A draw is one live-edge graph, or one RR set.
 type Sample struct {
@@ -109,7 +109,7 @@ func (s *Sample) Grow(ctx context.Context, draws int, memory int64, advance func
 }
 
 // Include makes an earlier sample count towards all gains and spreads, in proportion to its worth. That sample must be
-// stored, have the same sentinels, and have a row for each row of this sample. It is not part of the [Sample.Halves].
+// stored, have the same fixed picks, and have a row for each row of this sample. It is not part of the [Sample.Halves].
 func (s *Sample) Include(earlier *Sample, worth float64) { s.earlier, s.earlierWorth = earlier, worth }
 
 // EarlierDraws returns the number of draws that the included sample is worth.

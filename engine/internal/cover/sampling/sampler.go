@@ -10,7 +10,7 @@ import (
 )
 
 // A Sampler draws samples of one process on one hypergraph. It has a row for each candidate and each given seed of
-// its terms, and the given seeds are its sentinels.
+// its terms, and the given seeds are its fixed picks.
 type Sampler struct {
 	*sim.Model
 	// RunWork is the work of simulating one seed, beyond the work on the nodes that it reaches. It is 0 for a built-in process.
@@ -22,10 +22,10 @@ type Sampler struct {
 	rrBatches   func() *sim.RRBatchTables
 	percolation func() *sim.Percolation
 
-	rowNodes   []int32 // for each row, its node
-	rowOf      []int32 // for each node, its row, or noRow
-	isSentinel []bool  // for each node; nil if there are no sentinels
-	sentinels  []int
+	rowNodes    []int32 // for each row, its node
+	rowOf       []int32 // for each node, its row, or noRow
+	isFixedPick []bool  // for each node; nil if there are no fixed picks
+	fixedPicks  []int
 
 	hyperedgeRows *compact.Lists // for each hyperedge, the rows of its members; nil unless the seeds are hyperedges
 }
@@ -57,16 +57,16 @@ func (s *Sampler) For(terms *goal.Terms) *Sampler {
 
 // setRows gives a row to each candidate and each given node.
 func (s *Sampler) setRows(open []bool, given []int) {
-	s.sentinels, s.isSentinel = given, nil
+	s.fixedPicks, s.isFixedPick = given, nil
 	if len(given) > 0 {
-		s.isSentinel = make([]bool, s.N)
+		s.isFixedPick = make([]bool, s.N)
 	}
 	for _, v := range given {
-		s.isSentinel[v] = true
+		s.isFixedPick[v] = true
 	}
 	s.rowNodes, s.rowOf = nil, slices.Repeat([]int32{noRow}, s.N)
 	for v, isCandidate := range open {
-		if isCandidate || s.isSentinel != nil && s.isSentinel[v] {
+		if isCandidate || s.isFixedPick != nil && s.isFixedPick[v] {
 			s.rowOf[v] = int32(len(s.rowNodes))
 			s.rowNodes = append(s.rowNodes, int32(v))
 		}
@@ -77,7 +77,7 @@ func (s *Sampler) setRows(open []bool, given []int) {
 func (s *Sampler) RowNodes() []int32 { return s.rowNodes }
 
 // GainsAreReaches reports whether the gain of a first seed is the number of nodes that it reaches.
-func (s *Sampler) GainsAreReaches() bool { return !s.targets.hasValues() && len(s.sentinels) == 0 }
+func (s *Sampler) GainsAreReaches() bool { return !s.targets.hasValues() && len(s.fixedPicks) == 0 }
 
 // HasUnevenValues reports whether a few nodes hold most of the value.
 func (s *Sampler) HasUnevenValues() bool { return s.targets.flattened != nil }
