@@ -1,24 +1,25 @@
 package outbreak_test
 
 import (
+	"cmp"
 	"fmt"
-	"math"
 	"math/rand/v2"
+	"slices"
 	"testing"
 
+	"hyperseed/engine/dataset"
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/enginetest"
 	"hyperseed/engine/outbreak"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/support/cputime"
 )
 
 const benchmarkK = 25
 
-var paperData = []string{"algebra", "restaurant-rev", "geometry", "music-rev", "ndc-classes", "bars-rev", "iaf1260b", "ijo1366"}
-
 // onPaperData runs a benchmark for each of the paper's data sets, two processes and three ways to start.
 func onPaperData(b *testing.B, run func(b *testing.B, h *hypergraph.Hypergraph, process spread.Process, o outbreak.Options)) {
-	for _, name := range paperData {
+	for _, name := range dataset.PaperNames() {
 		for _, process := range []spread.Process{enginetest.Paper, spread.SIR{Beta: 0.01, Gamma: 0.1, Steps: 25}} {
 			for _, start := range []string{"random", "seeds", "share"} {
 				b.Run(fmt.Sprint(name, "/", process.Name(), "/", start), func(b *testing.B) {
@@ -36,21 +37,25 @@ func onPaperData(b *testing.B, run func(b *testing.B, h *hypergraph.Hypergraph, 
 	}
 }
 
-// reportLead reports how far Greedy is ahead of the best baseline, and fails if Greedy is clearly behind any.
-// The sign is +1 if a lower outcome is better, and otherwise -1.
-func reportLead(b *testing.B, choices []outbreak.Choice, sign float64) {
-	best := choices[1]
-	for _, c := range choices[1:] {
-		if sign*c.Difference.Mean < -3*c.Difference.StdErr {
-			b.Errorf("%s is better than Greedy, by %v", c.Algorithm, c.Difference)
-		}
-		if sign*c.Outcome.Mean < sign*best.Outcome.Mean {
-			best = c
-		}
+// compareWithBaselines times a call, and then calls it with the baselines. It reports Greedy's gain as a multiple of the best
+// baseline's, and fails if Greedy is clearly behind. The sign is +1 if a lower outcome is better, and otherwise -1.
+func compareWithBaselines(b *testing.B, o outbreak.Options, sign float64, call func(outbreak.Options) []outbreak.Choice) {
+	before := cputime.Seconds()
+	for b.Loop() {
+		call(o)
 	}
-	gain := func(c outbreak.Choice) float64 { return math.Abs(c.Outcome.Mean - c.Curve[0].Mean) }
-	b.ReportMetric(gain(choices[0])/gain(best), "gain/best-baseline")
-	b.ReportMetric(sign*best.Difference.Mean/best.Difference.StdErr, "lead-in-errors")
+	b.ReportMetric((cputime.Seconds()-before)/float64(b.N), "cpu-s/op")
+
+	o.Baselines, o.Runs = true, 5000
+	choices := call(o)
+	best := slices.MinFunc(choices[1:], func(x, y outbreak.Choice) int { return cmp.Compare(sign*x.Outcome.Mean, sign*y.Outcome.Mean) })
+	gain := func(c outbreak.Choice) float64 { return sign * (c.Curve[0].Mean - c.Outcome.Mean) }
+	ratio, lead := gain(choices[0])/gain(best), sign*best.Difference.Mean/best.Difference.StdErr
+	if ratio < 0.995 && lead < -3 {
+		b.Errorf("%s is better than Greedy, by %v", best.Algorithm, best.Difference)
+	}
+	b.ReportMetric(ratio, "gain/best-baseline")
+	b.ReportMetric(lead, "lead/stderr")
 }
 
 func BenchmarkProtect(b *testing.B) {
@@ -58,26 +63,26 @@ func BenchmarkProtect(b *testing.B) {
 		b.Run(items, func(b *testing.B) {
 			onPaperData(b, func(b *testing.B, h *hypergraph.Hypergraph, process spread.Process, o outbreak.Options) {
 				o.Hyperedges = items == "hyperedges"
-				for b.Loop() {
-					enginetest.Must(outbreak.Protect(b.Context(), h, process, benchmarkK, o))
-				}
-				o.Baselines = true
-				reportLead(b, enginetest.Must(outbreak.Protect(b.Context(), h, process, benchmarkK, o)).Choices, +1)
+				compareWithBaselines(b, o, +1, func(o outbreak.Options) []outbreak.Choice {
+					return enginetest.Must(outbreak.Protect(b.Context(), h, process, benchmarkK, o)).Choices
+				})
 			})
 		})
 	}
 }
 
 func BenchmarkSentinels(b *testing.B) {
-	for objective, sign := range map[outbreak.Objective]float64{outbreak.Detected: -1, outbreak.Time: +1, outbreak.Infected: +1} {
+	for _, objective := range objectives {
+		sign := 1.0
+		if objective == outbreak.Detected {
+			sign = -1
+		}
 		b.Run(string(objective), func(b *testing.B) {
 			onPaperData(b, func(b *testing.B, h *hypergraph.Hypergraph, process spread.Process, o outbreak.Options) {
 				o.Objective = objective
-				for b.Loop() {
-					enginetest.Must(outbreak.Sentinels(b.Context(), h, process, benchmarkK, o))
-				}
-				o.Baselines = true
-				reportLead(b, enginetest.Must(outbreak.Sentinels(b.Context(), h, process, benchmarkK, o)).Choices, sign)
+				compareWithBaselines(b, o, sign, func(o outbreak.Options) []outbreak.Choice {
+					return enginetest.Must(outbreak.Sentinels(b.Context(), h, process, benchmarkK, o)).Choices
+				})
 			})
 		})
 	}

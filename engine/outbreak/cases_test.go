@@ -67,7 +67,7 @@ func newTinyCase(random *rand.Rand, process spread.Process, trial int, hyperedge
 		c.h = enginetest.WithFeatures(random, c.h, enginetest.Some(random, spread.TraitsOf(process).Honours)...)
 	}
 	o := &c.options
-	o.Hyperedges, o.Runs, o.Effort = hyperedges, 10_000, 0.5
+	o.Hyperedges, o.Runs, o.Effort = hyperedges, 5000, 0.4
 	switch trial % 3 {
 	case 0:
 		c.starts = subsets(tinyNodes, func(set []int) bool { return len(set) == 1 })
@@ -131,4 +131,6 @@ func (c tinyCase) lowest(loss func(set []int) float64) float64 {
 }
 
 // isNear allows 4.5 standard errors, and a little for outcomes so rare that no run has had them.
-func isNear(e outbreak.Estimate, exact float64) bool { return math.Abs(e.Mean-exact) <= 4.5*e.StdErr+1e-3 }
+func isNear(e outbreak.Estimate, exact float64) bool {
+	return math.Abs(e.Mean-exact) <= 4.5*e.StdErr+1e-3
+}

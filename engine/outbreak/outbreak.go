@@ -1,6 +1,6 @@
 // Package outbreak chooses whom to vaccinate, which groups to close, and where to watch for an outbreak.
 //
-// [Protect] picks the nodes or hyperedges whose loss to the outbreak lowers the spread most. [Sentinels] picks the nodes
+// [Protect] picks the nodes to vaccinate, or the hyperedges to close, so that the spread is low. [Sentinels] picks the nodes
 // that detect an outbreak best. Both choose on one sample of runs, and then measure the choice on new runs. Both
 // can measure the usual baselines, and rules of your own, on those same new runs. docs/outbreaks.md gives the definitions.
 package outbreak
@@ -50,7 +50,7 @@ type Options struct {
 	// Algorithms adds further rules, such as seed.Degree{} or one from seed.ByScore. They choose as in seed.Order.
 	Algorithms []seed.Algorithm
 
-	Runs   int     // how many runs measure the choices; 0 means from 500 to 200,000, as their cost allows
+	Runs   int     // how many runs measure the choices; 0 means up to 200,000, as their cost allows
 	RNG    uint64  // the random seed
 	Effort float64 // more gives a better choice, in proportionally more time; 0 means 1
 

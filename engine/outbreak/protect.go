@@ -2,13 +2,11 @@ package outbreak
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/check"
 	"hyperseed/engine/outbreak/internal/blocking"
-	"hyperseed/engine/progress"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
 	"hyperseed/engine/support/fault"
@@ -58,17 +56,15 @@ func Protect(ctx context.Context, h *hypergraph.Hypergraph, process spread.Proce
 		return nil, err
 	}
 	problem := &blocking.Problem{Outbreak: q.outbreak, Hyperedges: o.Hyperedges, Terms: q.terms}
-	m := method{measure: problem.Measure, choose: func(ctx context.Context, key uint64, effort float64) ([]int, float64, error) {
-		starts, err := q.heuristicStarts(ctx)
-		if err != nil {
-			return nil, 0, err
-		}
-		return problem.Choose(ctx, key, effort, starts)
-	}}
-	m.baselines = []seed.Algorithm{seed.Random{RNG: o.RNG}, seed.Acquaintance{RNG: o.RNG}, seed.Degree{}, seed.AdaptiveHDegree{}, seed.Hypercore{}}
+	m := method{
+		baselines:  []seed.Algorithm{seed.Random{RNG: o.RNG}, seed.Acquaintance{RNG: o.RNG}, seed.Degree{}, seed.AdaptiveHDegree{}, seed.Hypercore{}},
+		heuristics: []seed.Algorithm{seed.Degree{}, seed.AdaptiveHDegree{}},
+		choose:     problem.Choose, measure: problem.Measure,
+	}
 	title := "Vaccination"
 	if o.Hyperedges {
-		title, m.baselines = "Closing hyperedges", []seed.Algorithm{seed.Random{RNG: o.RNG}, seed.Size{}}
+		title = "Closing hyperedges"
+		m.baselines, m.heuristics = []seed.Algorithm{seed.Random{RNG: o.RNG}, seed.Size{}}, []seed.Algorithm{seed.Size{}}
 	}
 	a, err := q.answer(ctx, m)
 	if err != nil {
@@ -84,25 +80,8 @@ func Protect(ctx context.Context, h *hypergraph.Hypergraph, process spread.Proce
 	return &Protection{
 		Hypergraph: h, Process: q.process, Hyperedges: o.Hyperedges, Chosen: greedy.Chosen, Before: greedy.Curve[0], After: greedy.Outcome,
 		Choices: a.choices, Runs: a.runs, Notes: append(notes, q.notes...),
-		report: report{question: q, answer: a, title: q.describe(title), outcome: "spread", format: "%.2f"},
+		report: report{question: q, answer: a, title: q.describe(title), outcome: "spread"},
 	}, nil
-}
-
-// heuristicStarts returns the choices of some quick rules. They help where single items save nothing, and so give greedy selection no hint.
-func (q *question) heuristicStarts(ctx context.Context) (starts [][]int, err error) {
-	rules := []seed.Algorithm{seed.Degree{}, seed.AdaptiveHDegree{}}
-	if q.Hyperedges {
-		rules = []seed.Algorithm{seed.Size{}}
-	}
-	for _, rule := range rules {
-		start, err := seed.Order(progress.With(ctx, nil), q.items, q.process, q.goal, rule)
-		if err == nil {
-			starts = append(starts, start)
-		} else if _, isRefusal := errors.AsType[seed.Refusal](err); !isRefusal {
-			return nil, err
-		}
-	}
-	return starts, nil
 }
 
 // Table returns a row for each algorithm, with the spread before and after protection.
@@ -112,7 +91,7 @@ func (p *Protection) Table() *table.Table {
 		return []any{p.Before.Mean, after.Mean, after.StdErr, 100 * (1 - after.Mean/p.Before.Mean)}
 	})
 	t.Format("%.1f%%", "saved").Note(p.report.listChosen(map[bool]string{false: "vaccinates", true: "closes"}[p.Hyperedges]))
-	t.Note(fmt.Sprintf("The spread before has the standard error %.2f.", p.Before.StdErr))
+	t.Note(fmt.Sprintf("The spread before has the standard error "+p.report.format()+".", p.Before.StdErr))
 	return withNotes(t, p.Notes)
 }
 

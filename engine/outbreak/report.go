@@ -3,6 +3,7 @@ package outbreak
 import (
 	"cmp"
 	"fmt"
+	"math"
 	"strings"
 
 	"hyperseed/engine/support/plural"
@@ -15,8 +16,18 @@ type report struct {
 	answer
 	title   string
 	outcome string // the name of the column
-	format  string // of an outcome
 }
+
+// formatFor returns a format with enough decimals for two digits of the standard error, but from two to five.
+func formatFor(e Estimate) string {
+	decimals := 2.0
+	if e.StdErr > 0 {
+		decimals = min(max(1-math.Floor(math.Log10(e.StdErr)), 2), 5)
+	}
+	return fmt.Sprintf("%%.%.0ff", decimals)
+}
+
+func (r *report) format() string { return formatFor(r.choices[0].Outcome) }
 
 // labelsInNote is the most labels that the note under a table lists.
 const labelsInNote = 30
@@ -44,7 +55,7 @@ func (r *report) comparison(columns []string, cells func(i int) []any) *table.Ta
 		}
 		t.Add(append(row, c.Seconds)...)
 	}
-	t.Format(r.format).Format("%.3f", "seconds")
+	t.Format(r.format()).Format("%.3f", "seconds")
 	if r.Costs != nil {
 		t.Format("%.10g", "cost")
 	}
@@ -77,7 +88,7 @@ func (r *report) picks(title string) *table.Table {
 		}
 		t.Add(row...)
 	}
-	return t.Format(r.format, r.outcome, "standard error")
+	return t.Format(r.format(), r.outcome, "standard error")
 }
 
 // describe returns the title of a result, which starts with the given words.

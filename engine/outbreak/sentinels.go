@@ -66,8 +66,10 @@ type Certificate struct {
 
 // String returns the certificate as a sentence. Its numbers are rounded so that they are still true.
 func (c *Certificate) String() string {
-	return fmt.Sprintf("With %.10g%% confidence, these sentinels gain at least %.1f%% of what the best ones gain: they gain at least %.4f, and none gain more than %.4f.",
-		100*c.Confidence, math.Floor(c.Guarantee*1000)/10, math.Floor(c.Lower*1e4)/1e4, math.Ceil(c.Upper*1e4)/1e4)
+	decimals := int(min(max(3-math.Floor(math.Log10(c.Upper)), 1), 8)) // at least four digits
+	unit := math.Pow10(-decimals)
+	return fmt.Sprintf("With %.10g%% confidence, these sentinels gain at least %.1f%% of what the best ones gain: they gain at least %.*f, and none gain more than %.*f.",
+		100*c.Confidence, math.Floor(c.Guarantee*1000)/10, decimals, math.Floor(c.Lower/unit)*unit, decimals, math.Ceil(c.Upper/unit)*unit)
 }
 
 // Sentinels picks k nodes to watch, so that an outbreak is detected as often or as early as possible: see [Objective].
@@ -102,8 +104,9 @@ func Sentinels(ctx context.Context, h *hypergraph.Hypergraph, process spread.Pro
 	}
 	problem := &detection.Problem{Outbreak: q.outbreak, Objective: detection.Objective(objective), Terms: q.terms}
 	a, err := q.answer(ctx, method{
-		baselines: []seed.Algorithm{seed.Random{RNG: o.RNG}, seed.Acquaintance{RNG: o.RNG}, seed.Degree{}},
-		choose:    problem.Choose, measure: problem.Measure,
+		baselines:  []seed.Algorithm{seed.Random{RNG: o.RNG}, seed.Acquaintance{RNG: o.RNG}, seed.Degree{}},
+		heuristics: []seed.Algorithm{seed.Degree{}},
+		choose:     problem.Choose, measure: problem.Measure,
 	})
 	if err != nil {
 		return nil, err
@@ -119,7 +122,7 @@ func Sentinels(ctx context.Context, h *hypergraph.Hypergraph, process spread.Pro
 		Hypergraph: h, Process: q.process, Objective: o.Objective, Chosen: a.choices[0].Chosen,
 		Detected: estimateOf(outcomes[detection.Detected]), Time: estimateOf(outcomes[detection.Time]), Infected: estimateOf(outcomes[detection.Infected]),
 		Choices: a.choices, Runs: a.runs, Notes: append([]string{q.howMeasured(a.runs)}, q.notes...),
-		report: report{question: q, answer: a, title: q.describe("Sentinels"), outcome: string(o.Objective), format: "%.4f"},
+		report: report{question: q, answer: a, title: q.describe("Sentinels"), outcome: string(o.Objective)},
 	}
 	if o.Certify {
 		lower, upper, err := problem.Certify(ctx, d.Chosen, rng.Certifying.Key(o.RNG), (1-confidence)/2, q.Effort)
@@ -143,6 +146,9 @@ func (d *Detection) Table() *table.Table {
 		}
 		return cells
 	})
+	for _, other := range others {
+		t.Format(formatFor(estimateOf(d.report.curves[0].Others[slices.Index(objectives, other)])), other)
+	}
 	t.Note(d.report.listChosen("watches"))
 	t.Note("Detected is the chance that a sentinel is infected. Time is the first step in which one is, or T + 1. " +
 		"Infected counts the nodes that are infected before that step. The choice is for " + objectives[own] + ".")

@@ -239,7 +239,7 @@ func (g Goal) checkCosts(h *hypergraph.Hypergraph, t *Terms) error {
 		cheapest, t.Open[v] = min(cheapest, t.Costs[v]), t.Costs[v] <= t.Limit
 	}
 	if cheapest > t.Limit {
-		return fmt.Errorf("the budget of %v buys no seed: the cheapest candidate costs %v", g.Budget, cheapest)
+		return fmt.Errorf("the budget of %v buys nothing: the cheapest candidate costs %v", g.Budget, cheapest)
 	}
 	return nil
 }

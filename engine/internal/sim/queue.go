@@ -1,11 +1,10 @@
 package sim
 
-// A TimeQueue is a priority queue of nodes, in which the lowest time comes first. It is a binary heap, whose items
+// A timeQueue is a priority queue of nodes, in which the lowest time comes first. It is a binary heap, whose items
 // have the time in their high half and the node in their low half. Package container/heap would allocate on every push.
-type TimeQueue []uint64
+type timeQueue []uint64
 
-// Push adds a node.
-func (q *TimeQueue) Push(time, node int32) {
+func (q *timeQueue) push(time, node int32) {
 	item := uint64(time)<<32 | uint64(node)
 	*q = append(*q, item)
 	heap := *q
@@ -16,8 +15,7 @@ func (q *TimeQueue) Push(time, node int32) {
 	heap[i] = item
 }
 
-// Pop removes the node with the lowest time.
-func (q *TimeQueue) Pop() (time, node int32) {
+func (q *timeQueue) pop() (time, node int32) {
 	heap := *q
 	n := len(heap) - 1
 	top, item := heap[0], heap[n] // the last item takes the place of the top, and sinks

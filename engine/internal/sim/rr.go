@@ -19,7 +19,7 @@ import (
 // and the step.
 type RRSampler struct {
 	runState // its times are the lags
-	queue    TimeQueue
+	queue    timeQueue
 	stream   rng.Stream
 	buffer   []rrHit
 	large    largeHyperedges
@@ -87,7 +87,7 @@ func (r *RRSampler) Sample(key uint64, root int32) []int32 {
 		if len(r.queue) == 0 || r.done() {
 			return r.reached
 		}
-		lag, v := r.queue.Pop()
+		lag, v := r.queue.pop()
 		if lag == r.time[v] { // otherwise v has got a lower lag since it was queued
 			r.expand(v, lag)
 		}
@@ -135,7 +135,7 @@ func (r *RRSampler) expandCustom(v, lag int32) {
 	for _, u := range r.sources {
 		if r.time[u] == unreached {
 			r.reach(u, lag+1)
-			r.queue.Push(lag+1, u)
+			r.queue.push(lag+1, u)
 		}
 	}
 }
@@ -166,7 +166,7 @@ func (r *RRSampler) applyHits(lag int32) {
 		if r.tries(h.incidence, sourceLag, h.delay) && sourceLag < r.time[h.node] {
 			r.reach(h.node, sourceLag)
 			if int(sourceLag) < r.Steps {
-				r.queue.Push(sourceLag, h.node)
+				r.queue.push(sourceLag, h.node)
 			}
 		}
 	}

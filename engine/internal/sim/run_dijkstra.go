@@ -7,7 +7,7 @@ import "hyperseed/engine/internal/rng"
 type dijkstraRunner struct {
 	runState
 	Protected
-	queue TimeQueue
+	queue timeQueue
 }
 
 func newDijkstraRunner(s runState) *dijkstraRunner {
@@ -22,11 +22,11 @@ func (r *dijkstraRunner) Add(seeds ...int32) {
 	for _, s := range seeds {
 		if !r.Stops(Hit{s, -1}) {
 			r.reach(s, 0)
-			r.queue.Push(0, s)
+			r.queue.push(0, s)
 		}
 	}
 	for len(r.queue) > 0 && !r.done() {
-		t, u := r.queue.Pop()
+		t, u := r.queue.pop()
 		if t == r.time[u] { // otherwise u has been reached sooner since it was queued
 			r.spreadFrom(u, t)
 		}
@@ -46,7 +46,7 @@ func (r *dijkstraRunner) spreadFrom(u, infectedAt int32) {
 				continue
 			}
 			r.reach(h.Node, t)
-			r.queue.Push(t, h.Node)
+			r.queue.push(t, h.Node)
 			if r.causes != nil {
 				r.causes[h.Node] = Hit{u, h.Edge}
 			}

@@ -36,7 +36,7 @@ type recoveryRunner struct {
 
 	seeds      []int32
 	nodes      []nodeInRun
-	queue      TimeQueue
+	queue      timeQueue
 	reached    []int32
 	infections []Infection
 
@@ -76,7 +76,7 @@ func (r *recoveryRunner) Add(seeds ...int32) {
 		r.infect(0, -1, Hit{s, -1})
 	}
 	for len(r.queue) > 0 && (r.runsToEnd || len(r.reached) < r.N) && !r.stop.Load() {
-		step, u := r.queue.Pop()
+		step, u := r.queue.pop()
 		node := &r.nodes[u]
 		r.hits = r.appendTurnHits(r.hits[:0], u, node.turn, node.stream.Uint64(), nil, step)
 		r.schedule(u, node.turn+1)
@@ -114,7 +114,7 @@ func (r *recoveryRunner) schedule(u, turn int32) {
 	node := &r.nodes[u]
 	node.turn = r.timeline.activeFrom(u, turn, node.stream.Uint64())
 	if node.turn != noTurn && r.timeline.steps[node.turn] <= node.lastStep {
-		r.queue.Push(r.timeline.steps[node.turn], u)
+		r.queue.push(r.timeline.steps[node.turn], u)
 	}
 }
 

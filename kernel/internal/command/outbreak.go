@@ -21,7 +21,7 @@ import (
 type outbreakFlags struct {
 	K int `short:"k" name:"k" default:"25" help:"How many to pick."`
 	effortFlag
-	Runs   *int   `help:"How many new runs measure the choice. The default is from 500 to 200000, and depends on what a run costs."`
+	Runs   *int   `help:"How many new runs measure the choice. The default is up to 200000, and fewer if runs are slow."`
 	Figure string `placeholder:"FILE" help:"Also draw the result against K into a .pdf, .svg or .png file."`
 
 	Seeds []string `group:"The start of the outbreak (by default, one random node):" sep:"none" placeholder:"A,B|@FILE" help:"These nodes start every run, and cannot be picked. A file is read as for spread --seeds."`

@@ -3,6 +3,7 @@ package blocking
 import (
 	"cmp"
 	"context"
+	"fmt"
 	"slices"
 	"sync/atomic"
 
@@ -10,17 +11,16 @@ import (
 	"hyperseed/engine/internal/sim"
 	"hyperseed/engine/outbreak/internal/runs"
 	"hyperseed/engine/outbreak/internal/search"
+	"hyperseed/engine/support/note"
+	"hyperseed/engine/support/plural"
 )
 
 // The sizes of the samples, at the effort 1. They are our own choices, made so that K = 25 takes about a second
 // on two cores if the hypergraph has a few thousand nodes. BenchmarkProtect measures that.
 const (
-	graphWork, maxGraphWork         = 1.2e6, 3e7 // a unit is one stored edge, of 16 bytes
-	simulatedWork, maxSimulatedWork = 6e6, 6e7
+	graphWork, maxGraphWork         = 2e6, 2e7 // a unit is one stored edge, of 16 bytes
+	simulatedWork, maxSimulatedWork = 6e6, 2e7
 	fewestRuns                      = 200
-
-	// The search goes on improving until it has done this many times the work of the sample.
-	passes = 12
 
 	// The neighbours of the seeds give a further start, unless they are more than this many times as many as can be blocked.
 	maxNeighboursPerPick = 4
@@ -44,7 +44,7 @@ func (p *Problem) failure() error {
 	return nil
 }
 
-// Choose returns the items to block, and the mean work of a run. The starts are the choices of some heuristics.
+// Choose returns the items to block, and the mean work of measuring them in one run. The starts are the choices of some heuristics.
 func (p *Problem) Choose(ctx context.Context, key uint64, effort float64, starts [][]int) (items []int, meanWork float64, err error) {
 	draw, size := p.drawGraphs, p.SampleSize(graphWork, maxGraphWork, fewestRuns, effort)
 	if !p.Coverage {
@@ -54,7 +54,13 @@ func (p *Problem) Choose(ctx context.Context, key uint64, effort float64, starts
 	if err = cmp.Or(err, p.failure()); err != nil {
 		return nil, 0, err
 	}
-	items, err = search.Best(ctx, sample, search.Plan{Terms: p.Terms, Starts: starts, First: p.aroundSeeds(), Work: passes * size.Work})
+	if affordable := size.RunsFor(meanWork); affordable < min(size.Fewest, fewestRuns) && !p.IsCertain() {
+		note.Report(ctx, fmt.Sprintf("Greedy could afford to choose on only %s, because each is so large. Its choice may be poor.", plural.Count(affordable, "run")))
+	}
+	items, err = search.Best(ctx, sample, search.Plan{Terms: p.Terms, Starts: starts, First: p.aroundSeeds(), SampleWork: size.Work})
+	if !p.Coverage { // the run is simulated again for many of the prefixes
+		meanWork *= 1 + float64(len(items))/4
+	}
 	return items, meanWork, err
 }
 
@@ -76,8 +82,8 @@ func (p *Problem) drawGraphs(ctx context.Context, series runs.Series, size runs.
 			}
 		}
 	})
-	sample, err := search.NewSample(ctx, p.Outbreak, len(graphs), p.items(), holders, func(*atomic.Bool) search.Evaluator {
-		f := &dominatorFinder{post: p.newPost(), itemsRepeat: p.Hyperedges, onPath: sim.NewMarks(p.items())}
+	sample, err := search.NewSample(ctx, series, len(graphs), p.items(), holders, func(*atomic.Bool) search.Evaluator {
+		f := &dominatorFinder{relay: p.newRelay(), itemsRepeat: p.Hyperedges, onPath: sim.NewMarks(p.items())}
 		return func(run int, change *search.Change, tally *search.Tally) {
 			f.evaluate(&graphs[run], change.IsChosen, tally)
 		}
@@ -85,23 +91,18 @@ func (p *Problem) drawGraphs(ctx context.Context, series runs.Series, size runs.
 	return sample, meanWork, err
 }
 
-func (p *Problem) newPost() post { return post{clock: clockOf(p.Simulator.(*sim.Model))} }
+func (p *Problem) newRelay() relay { return relay{clock: clockOf(p.Simulator.(*sim.Model))} }
 
 // fewestExactRuns is the smallest sample for which it is worth trying each item, in place of a larger sample of descendants.
 const fewestExactRuns = 2000
 
 func (p *Problem) drawSimulated(ctx context.Context, series runs.Series, size runs.Size) (_ *search.Sample, meanWork float64, err error) {
-	candidates := p.Terms.Candidates()
 	exactWork, meanWork, err := runs.Collect(ctx, series, size, func(stop *atomic.Bool) func(int) (int, int) {
 		s := p.newSimulator(series, stop)
 		return func(run int) (exactWork, work int) {
 			s.work = 0
 			s.spread(run)
-			tried := len(s.arrivals)
-			if p.Hyperedges {
-				tried = s.Incidences(s.arrivals)
-			}
-			return (s.work + runs.Overhead) * (1 + min(tried, len(candidates))), s.work
+			return (s.work + runs.Overhead) * (1 + len(s.appendInvolved(nil))), s.work
 		}
 	})
 	if err != nil {
@@ -118,7 +119,7 @@ func (p *Problem) drawSimulated(ctx context.Context, series runs.Series, size ru
 		count = exactCount
 	}
 	simulated := make([]simulatedRun, count)
-	sample, err := search.NewSample(ctx, p.Outbreak, count, p.items(), nil, func(stop *atomic.Bool) search.Evaluator {
+	sample, err := search.NewSample(ctx, series, count, p.items(), nil, func(stop *atomic.Bool) search.Evaluator {
 		return p.newSimulator(series, stop).newEvaluator(simulated, triesEach)
 	})
 	return sample, meanWork, err
@@ -166,7 +167,7 @@ func (p *Problem) Measure(ctx context.Context, series runs.Series, count int, li
 				}
 			}
 		}
-		d, counter := p.newDrawer(series, stop), &prefixCounter{post: p.newPost()}
+		d, counter := p.newDrawer(series, stop), &prefixCounter{relay: p.newRelay()}
 		return func(run int, spreads [][]float64) {
 			g := d.draw(run)
 			for i := range lists {

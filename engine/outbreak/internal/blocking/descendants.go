@@ -1,7 +1,6 @@
 package blocking
 
 import (
-	"cmp"
 	"math"
 	"slices"
 
@@ -13,19 +12,19 @@ import (
 type descendantCounter struct {
 	*Problem
 	firstStep   []int32 // by node: the step of its first infection, or never
-	descendants []int64 // by node, in units of 1/wholeNode; it includes the node itself
+	descendants []int32 // by node, in units of 1/wholeNode; it includes the node itself
 	causes      []int32
 }
 
 const never = math.MaxInt32
 
 func newDescendantCounter(p *Problem) *descendantCounter {
-	return &descendantCounter{Problem: p, firstStep: slices.Repeat([]int32{never}, p.Nodes()), descendants: make([]int64, p.Nodes())}
+	return &descendantCounter{Problem: p, firstStep: slices.Repeat([]int32{never}, p.Nodes()), descendants: make([]int32, p.Nodes())}
 }
 
 // appendSavings appends the descendants of each item. It changes the trace.
 func (c *descendantCounter) appendSavings(savings []saving, trace []sim.Infection) []saving {
-	slices.SortFunc(trace, func(a, b sim.Infection) int { return cmp.Or(a.Step-b.Step, a.Hyperedge-b.Hyperedge) })
+	slices.SortStableFunc(trace, func(a, b sim.Infection) int { return a.Step - b.Step }) // which is quick, since most traces are in order
 	trace = slices.DeleteFunc(trace, func(x sim.Infection) bool {
 		if c.firstStep[x.Node] != never {
 			return true
@@ -33,7 +32,7 @@ func (c *descendantCounter) appendSavings(savings []saving, trace []sim.Infectio
 		c.firstStep[x.Node], c.descendants[x.Node] = int32(x.Step), wholeNode
 		return false
 	})
-	var ofGroup int64 // the descendants of the nodes that one hyperedge has infected in one step
+	var ofGroup int32 // the descendants of the nodes that one hyperedge has infected in one step
 	for i, x := range slices.Backward(trace) {
 		amount := c.descendants[x.Node]
 		if !c.Hyperedges {
@@ -62,8 +61,8 @@ func (c *descendantCounter) appendSavings(savings []saving, trace []sim.Infectio
 }
 
 // shareAmongTails gives equal parts of an amount to the tails of e that were infected before a step.
-func (c *descendantCounter) shareAmongTails(e int32, step int, amount int64) {
-	tails, count := c.Graph.Tails().At(e), int64(0)
+func (c *descendantCounter) shareAmongTails(e int32, step int, amount int32) {
+	tails, count := c.Graph.Tails().At(e), int32(0)
 	for _, u := range tails {
 		if int(c.firstStep[u]) < step {
 			count++
@@ -78,7 +77,7 @@ func (c *descendantCounter) shareAmongTails(e int32, step int, amount int64) {
 
 // shareAmongHyperedges is for an infection whose cause a user's process has not named.
 // Each of the node's hyperedges that had an infected tail gets an equal part.
-func (c *descendantCounter) shareAmongHyperedges(savings []saving, x sim.Infection, amount int64) []saving {
+func (c *descendantCounter) shareAmongHyperedges(savings []saving, x sim.Infection, amount int32) []saving {
 	c.causes = c.causes[:0]
 	for _, e := range c.Graph.In().At(int32(x.Node)) {
 		if slices.ContainsFunc(c.Graph.Tails().At(e), func(u int32) bool { return int(c.firstStep[u]) < x.Step }) {
@@ -86,7 +85,7 @@ func (c *descendantCounter) shareAmongHyperedges(savings []saving, x sim.Infecti
 		}
 	}
 	for _, e := range c.causes {
-		part := amount / int64(len(c.causes))
+		part := amount / int32(len(c.causes))
 		c.shareAmongTails(e, x.Step, part)
 		if c.Hyperedges {
 			savings = append(savings, saving{e, part})

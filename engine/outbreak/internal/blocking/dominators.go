@@ -20,7 +20,7 @@ const notInfected, emptySet = -1, 0
 
 // A dominatorFinder computes the saving of every item in a graph. It is for one goroutine.
 type dominatorFinder struct {
-	post
+	relay
 	itemsRepeat bool // a path can use an item twice, as it can a hyperedge
 
 	links   []link
@@ -44,16 +44,17 @@ func (f *dominatorFinder) evaluate(g *graph, isBlocked []bool, tally *search.Tal
 
 	for i := range g.edges {
 		if e := &g.edges[i]; e.saves != 0 {
-			tally.Gains[e.item] -= int64(e.saves)
+			tally.Replace(e.item, e.saves, 0)
 			e.saves = 0
 		}
 	}
 	for _, l := range slices.Backward(f.links[1:]) {
 		f.links[l.rest].nodes += l.nodes
-		g.edges[l.edge].saves += l.nodes
-		tally.Gains[l.item] += int64(l.nodes)
+		e := &g.edges[l.edge]
+		tally.Replace(l.item, e.saves, e.saves+l.nodes)
+		e.saves += l.nodes
 	}
-	tally.Work += int64(max(len(f.messages), len(g.edges)/4))
+	tally.Work += int64(len(g.edges))
 }
 
 // findSets passes the set of each node along its edges, when the node is infected and again whenever its set shrinks.
@@ -62,22 +63,22 @@ func (f *dominatorFinder) findSets(g *graph, isBlocked []bool) {
 	for range g.numNodes() {
 		f.sets = append(f.sets, notInfected)
 	}
-	for f.start(g, emptySet); len(f.queue) > 0; {
-		step, m := f.next()
-		arrived := &g.edges[m.edge]
+	for f.start(g, emptySet); f.waiting > 0; {
+		step, along, ofSource := f.next()
+		arrived := &g.edges[along]
 		if arrived.item != noItem && isBlocked[arrived.item] {
 			continue
 		}
 		v, set := arrived.to, f.sets[arrived.to]
 		if set == notInfected {
-			set = f.with(m.value, arrived.item, m.edge)
-		} else if set = f.intersection(set, m.value, arrived.item); set == f.sets[v] {
+			set = f.with(ofSource, arrived.item, along)
+		} else if set = f.intersection(set, ofSource, arrived.item); set == f.sets[v] {
 			continue
 		}
 		f.sets[v] = set
 		for i := g.first[v]; i < g.first[v+1]; i++ {
 			if later, isInTime := f.arrival(&g.edges[i], step); isInTime && !f.isFinal(&g.edges[i]) {
-				f.send(later, message{i, set})
+				f.pass(later, i, set)
 			}
 		}
 	}

@@ -58,7 +58,7 @@ type drawer struct {
 	stop     *atomic.Bool
 
 	graph   graph
-	queue   sim.TimeQueue
+	queue   queue // its values are nodes
 	reached []int32
 	nodes   []drawnNode // by node of the hypergraph
 }
@@ -82,11 +82,12 @@ func (d *drawer) draw(run int) *graph {
 	d.explorer.Start(key)
 	g := &d.graph
 	g.first, g.edges, d.reached = append(g.first[:0], 0), g.edges[:0], d.reached[:0]
+	d.queue.restart()
 	for _, v := range seeds {
 		d.add(sim.LiveHit{Hit: sim.Hit{Node: v, Edge: noItem}}, 0)
 	}
-	for len(d.queue) > 0 {
-		step, u := d.queue.Pop()
+	for d.queue.waiting > 0 {
+		step, _, u := d.queue.next()
 		if d.nodes[u].number != 0 {
 			continue
 		}
@@ -124,38 +125,10 @@ func (d *drawer) add(hit sim.LiveHit, infectedAt int32) {
 	step, _ := d.arrival(&e, infectedAt)
 	if target := &d.nodes[hit.Node]; target.earliest == 0 || step+1 < target.earliest {
 		target.earliest = step + 1
-		d.queue.Push(step, hit.Node)
+		d.queue.send(step, 0, hit.Node)
 	}
 }
 
 func (g *graph) clone() graph {
 	return graph{first: slices.Clone(g.first), edges: slices.Clone(g.edges)}
-}
-
-// A message carries what is known of a node along one of its edges.
-type message struct{ edge, value int32 }
-
-// A post delivers messages in the order of their steps.
-type post struct {
-	clock
-	queue    sim.TimeQueue
-	messages []message
-}
-
-// start sends a value to the seeds.
-func (p *post) start(g *graph, value int32) {
-	p.messages = p.messages[:0]
-	for i := range g.first[1] {
-		p.send(0, message{i, value})
-	}
-}
-
-func (p *post) send(step int32, m message) {
-	p.queue.Push(step, int32(len(p.messages)))
-	p.messages = append(p.messages, m)
-}
-
-func (p *post) next() (step int32, _ message) {
-	step, i := p.queue.Pop()
-	return step, p.messages[i]
 }

@@ -5,7 +5,7 @@ package blocking
 // The label of a node is the length of the longest prefix whose blocking still lets the node be infected. The place of an item
 // is the number of items before it in the list. So a path gives the lowest place of its items, and a node takes its best path.
 type prefixCounter struct {
-	post
+	relay
 	labels []int32 // by node of the graph; -1 if it is not infected
 }
 
@@ -15,10 +15,10 @@ func (c *prefixCounter) count(g *graph, places []int32, spreads []float64) {
 	for range g.numNodes() {
 		c.labels = append(c.labels, -1)
 	}
-	for c.start(g, int32(len(spreads)-1)); len(c.queue) > 0; {
-		step, m := c.next()
-		v, label := g.edges[m.edge].to, m.value
-		if item := g.edges[m.edge].item; item != noItem {
+	for c.start(g, int32(len(spreads)-1)); c.waiting > 0; {
+		step, along, label := c.next()
+		v := g.edges[along].to
+		if item := g.edges[along].item; item != noItem {
 			label = min(label, places[item])
 		}
 		if label <= c.labels[v] {
@@ -27,13 +27,15 @@ func (c *prefixCounter) count(g *graph, places []int32, spreads []float64) {
 		c.labels[v] = label
 		for i := g.first[v]; i < g.first[v+1]; i++ {
 			if later, isInTime := c.arrival(&g.edges[i], step); isInTime && c.labels[g.edges[i].to] < label {
-				c.send(later, message{i, label})
+				c.pass(later, i, label)
 			}
 		}
 	}
 	clear(spreads)
-	for _, label := range c.labels[1:] {
-		spreads[max(label, 0)]++
+	for _, label := range c.labels {
+		if label >= 0 {
+			spreads[label]++
+		}
 	}
 	for k := len(spreads) - 2; k >= 0; k-- {
 		spreads[k] += spreads[k+1]

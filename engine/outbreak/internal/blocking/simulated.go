@@ -9,8 +9,8 @@ import (
 	"hyperseed/engine/outbreak/internal/search"
 )
 
-// wholeNode is what one node counts in the tally of a simulated sample. An infection can have several causes, which share it.
-const wholeNode = 1 << 10
+// wholeNode is what one node counts in the gains of a simulated sample. An infection can have several causes, which share it.
+const wholeNode = 1 << 6
 
 // A simulator simulates the runs of a series with some items blocked. It is for one goroutine.
 type simulator struct {
@@ -23,10 +23,14 @@ type simulator struct {
 	work     int // of all its runs so far
 	arrivals []sim.Arrival
 	infected sim.Marks // the nodes of arrivals
+	involved sim.Marks // a buffer, by item
 }
 
 func (p *Problem) newSimulator(series runs.Series, stop *atomic.Bool) *simulator {
-	s := &simulator{Problem: p, start: series.NewStarter(), stop: stop, isBlocked: make([]bool, p.items()), infected: sim.NewMarks(p.Nodes())}
+	s := &simulator{
+		Problem: p, start: series.NewStarter(), stop: stop, isBlocked: make([]bool, p.items()),
+		infected: sim.NewMarks(p.Nodes()), involved: sim.NewMarks(p.items()),
+	}
 	protection := &sim.Protection{Vaccinated: s.isBlocked}
 	if p.Hyperedges {
 		protection = &sim.Protection{Closed: s.isBlocked}
@@ -90,13 +94,12 @@ type simulatedRun struct {
 
 // A saving is a part of what blocking an item saves, in units of 1/wholeNode.
 type saving struct {
-	item   int32
-	amount int64
+	item, amount int32
 }
 
 // newEvaluator returns the evaluator of a simulated sample. If it is to try each item, its gains are exact.
 func (s *simulator) newEvaluator(sample []simulatedRun, triesEach bool) search.Evaluator {
-	descendants, candidates := newDescendantCounter(s.Problem), s.Terms.Candidates()
+	descendants := newDescendantCounter(s.Problem)
 	latest := -1 // the number of the change that isBlocked reflects
 	return func(run int, change *search.Change, tally *search.Tally) {
 		if latest != change.Number {
@@ -104,44 +107,67 @@ func (s *simulator) newEvaluator(sample []simulatedRun, triesEach bool) search.E
 			copy(s.isBlocked, change.IsChosen)
 		}
 		r := &sample[run]
+		tally.Work += int64(len(r.arrivals) / 4)
 		if s.markInfected(r.arrivals); len(change.Added) > 0 && len(change.Removed) == 0 && !slices.ContainsFunc(change.Added, s.matters) {
 			return
 		}
-		r.addTo(tally, -1)
+		r.takeOutOf(tally)
 		s.work = 0
 		if triesEach {
 			r.spread = s.spread(run)
 			r.arrivals = append(r.arrivals[:0], s.arrivals...)
-			r.savings = s.appendExactSavings(r.savings[:0], run, r.spread, candidates)
+			r.savings = s.appendInvolved(r.savings[:0])
+			s.tryEach(r.savings, run, r.spread)
 		} else {
 			trace := s.runner.Trace(s.start(run))
 			r.spread = s.finish()
 			r.arrivals = append(r.arrivals[:0], s.arrivals...)
 			r.savings = descendants.appendSavings(r.savings[:0], trace)
 		}
-		r.addTo(tally, +1)
+		r.putInto(tally)
 		tally.Work += int64(s.work)
 	}
 }
 
-func (r *simulatedRun) addTo(tally *search.Tally, sign int64) {
-	tally.Loss += sign * int64(r.spread) * wholeNode
+func (r *simulatedRun) takeOutOf(tally *search.Tally) {
+	tally.Loss -= int64(r.spread)
 	for _, s := range r.savings {
-		tally.Gains[s.item] += sign * s.amount
+		tally.Replace(s.item, s.amount, 0)
 	}
 }
 
-// appendExactSavings simulates the last run again for each candidate that matters in it.
-func (s *simulator) appendExactSavings(savings []saving, run, spread int, candidates []int) []saving {
-	for _, item := range candidates {
-		if !s.isBlocked[item] && s.matters(int32(item)) {
-			savings = append(savings, saving{item: int32(item)})
+func (r *simulatedRun) putInto(tally *search.Tally) {
+	tally.Loss += int64(r.spread)
+	for _, s := range r.savings {
+		tally.Replace(s.item, 0, s.amount)
+	}
+}
+
+// appendInvolved appends the candidates that the last run has infected, or that have an infected tail, each with no amount.
+func (s *simulator) appendInvolved(savings []saving) []saving {
+	s.involved.Clear()
+	involve := func(items ...int32) {
+		for _, item := range items {
+			if s.Terms.Open[item] && !s.isBlocked[item] && s.involved.Add(item) {
+				savings = append(savings, saving{item: item})
+			}
 		}
 	}
-	for i := 0; i < len(savings) && !s.stop.Load(); i++ {
-		s.isBlocked[savings[i].item] = true
-		savings[i].amount = int64(spread-s.spread(run)) * wholeNode
-		s.isBlocked[savings[i].item] = false
+	for _, a := range s.arrivals {
+		if s.Hyperedges {
+			involve(s.Graph.Out().At(a.Node)...)
+		} else {
+			involve(a.Node)
+		}
 	}
 	return savings
+}
+
+// tryEach finds the exact amount of each saving, by simulating the run again with its item blocked.
+func (s *simulator) tryEach(savings []saving, run, spread int) {
+	for i := 0; i < len(savings) && !s.stop.Load(); i++ {
+		s.isBlocked[savings[i].item] = true
+		savings[i].amount = int32(spread-s.spread(run)) * wholeNode
+		s.isBlocked[savings[i].item] = false
+	}
 }

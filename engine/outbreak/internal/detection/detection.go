@@ -38,9 +38,8 @@ const (
 // The size of the sample, at the effort 1. These are our own choices, made so that K = 25 takes about a second
 // on two cores if the hypergraph has a few thousand nodes. BenchmarkSentinels measures that.
 const (
-	sampleWork, maxSampleWork = 4e6, 4e7 // a unit is at most one stored reward, of 8 bytes
+	sampleWork, maxSampleWork = 7e6, 3e7 // a unit is at most one stored reward, of 8 bytes
 	fewestRuns                = 500
-	passes                    = 12 // the search goes on improving until it has done this many times the work of the sample
 )
 
 // A Problem is an outbreak, and the nodes that may be watched.
@@ -119,8 +118,8 @@ type storedRun struct {
 	earned  int32
 }
 
-// Choose returns the sentinels, and the mean work of a run.
-func (p *Problem) Choose(ctx context.Context, key uint64, effort float64) (sentinels []int, meanWork float64, err error) {
+// Choose returns the sentinels, and the mean work of a run. The starts are the choices of some heuristics.
+func (p *Problem) Choose(ctx context.Context, key uint64, effort float64, starts [][]int) (sentinels []int, meanWork float64, err error) {
 	series, size := p.Stratified(key), p.SampleSize(sampleWork, maxSampleWork, fewestRuns, effort)
 	stored, meanWork, err := runs.Collect(ctx, series, size, func(stop *atomic.Bool) func(int) (storedRun, int) {
 		w := p.newWatcher(series, stop)
@@ -137,13 +136,13 @@ func (p *Problem) Choose(ctx context.Context, key uint64, effort float64) (senti
 			hold(r.node)
 		}
 	})
-	sample, err := search.NewSample(ctx, p.Outbreak, len(stored), p.Nodes(), holders, func(*atomic.Bool) search.Evaluator {
+	sample, err := search.NewSample(ctx, series, len(stored), p.Nodes(), holders, func(*atomic.Bool) search.Evaluator {
 		return func(run int, change *search.Change, tally *search.Tally) { stored[run].evaluate(change, tally) }
 	})
 	if err != nil {
 		return nil, 0, err
 	}
-	sentinels, err = search.Best(ctx, sample, search.Plan{Terms: p.Terms, Work: passes * size.Work})
+	sentinels, err = search.Best(ctx, sample, search.Plan{Terms: p.Terms, Starts: starts, SampleWork: size.Work})
 	return sentinels, meanWork, err
 }
 
@@ -162,11 +161,11 @@ func (r *storedRun) evaluate(change *search.Change, tally *search.Tally) {
 		return
 	}
 	for _, x := range r.rewards {
-		gain := max(x.amount-now, 0)
-		if !isNew {
-			gain -= max(x.amount-before, 0)
+		earlier := max(x.amount-before, 0)
+		if isNew {
+			earlier = 0
 		}
-		tally.Gains[x.node] += int64(gain)
+		tally.Replace(x.node, earlier, max(x.amount-now, 0))
 	}
 	tally.Work += int64(len(r.rewards))
 }

@@ -38,8 +38,10 @@ func (o *Outbreak) WorkOf(arrivals []sim.Arrival) (work int) {
 	switch {
 	case o.UsersCode:
 		return usersWorkPerNode * o.Nodes() * o.Steps
-	case o.Coverage, o.Graph.Windows() != nil && o.PicksOne:
-		return len(arrivals)
+	case o.Coverage:
+		return len(arrivals) + Overhead // a runner takes longer to start than a search in a stored graph
+	case o.Graph.Windows() != nil && o.PicksOne:
+		return len(arrivals) + o.Incidences(arrivals)/64
 	case o.Graph.Windows() != nil:
 		return len(arrivals) + o.Graph.Members().Len()/4
 	case o.SpreadsOnce:

@@ -10,16 +10,6 @@ import (
 	"hyperseed/engine/outbreak/internal/runs"
 )
 
-// A Tally sums the loss of some runs, and how much lower it would be with each further item.
-// Its numbers are whole, so that they do not depend on how the runs were shared among the cores.
-type Tally struct {
-	Loss  int64
-	Gains []int64 // by item
-	Work  int64
-
-	_ [64]byte // keeps the tallies of two cores out of one cache line
-}
-
 // A Change says which items are chosen now, and how they differ from those before.
 type Change struct {
 	Number         int    // how many changes came before
@@ -33,7 +23,7 @@ type Evaluator func(run int, change *Change, tally *Tally)
 
 // A Sample is a fixed set of runs, with the loss and the gains of the items that are chosen at present.
 type Sample struct {
-	outbreak     *runs.Outbreak
+	series       runs.Series
 	runs         int
 	holders      *compact.Lists
 	newEvaluator func(stop *atomic.Bool) Evaluator
@@ -54,12 +44,12 @@ type worker struct {
 	tally    Tally
 }
 
-// NewSample evaluates the runs with nothing chosen. The holders list, for each item, the runs on which it can
+// NewSample evaluates the first runs of a series, with nothing chosen. The holders list, for each item, the runs on which it can
 // have an effect. If they are nil, every change goes to all the runs.
-func NewSample(ctx context.Context, o *runs.Outbreak, count, items int, holders *compact.Lists, newEvaluator func(stop *atomic.Bool) Evaluator) (*Sample, error) {
+func NewSample(ctx context.Context, series runs.Series, count, items int, holders *compact.Lists, newEvaluator func(stop *atomic.Bool) Evaluator) (*Sample, error) {
 	s := &Sample{
-		outbreak: o, runs: count, holders: holders, newEvaluator: newEvaluator,
-		change: Change{IsChosen: make([]bool, items)}, total: Tally{Gains: make([]int64, items)}, isAffected: make([]bool, count),
+		series: series, runs: count, holders: holders, newEvaluator: newEvaluator,
+		change: Change{IsChosen: make([]bool, items)}, total: NewTally(items), isAffected: make([]bool, count),
 	}
 	err := s.evaluate(ctx, s.allRuns())
 	s.passWork = s.total.Work
@@ -138,11 +128,11 @@ func (s *Sample) evaluate(ctx context.Context, affected []int32) error {
 		mu   sync.Mutex
 		busy int
 	)
-	err := s.outbreak.Each(ctx, len(affected), func(*atomic.Bool) func(int) {
+	err := s.series.Each(ctx, len(affected), func(*atomic.Bool) func(int) {
 		mu.Lock()
 		defer mu.Unlock()
 		if busy == len(s.workers) {
-			s.workers = append(s.workers, &worker{s.newEvaluator(&s.stop), Tally{Gains: make([]int64, len(s.total.Gains))}})
+			s.workers = append(s.workers, &worker{s.newEvaluator(&s.stop), NewTally(len(s.total.gains))})
 		}
 		w := s.workers[busy]
 		busy++
@@ -152,15 +142,9 @@ func (s *Sample) evaluate(ctx context.Context, affected []int32) error {
 		}
 	})
 	for _, w := range s.workers[:busy] {
-		s.total.Loss += w.tally.Loss
-		s.total.Work += w.tally.Work
-		for item, gain := range w.tally.Gains {
-			s.total.Gains[item] += gain
-		}
-		clear(w.tally.Gains)
-		w.tally.Loss, w.tally.Work = 0, 0
+		s.total.takeFrom(&w.tally)
 	}
-	s.total.Work += changeWork + int64(len(s.total.Gains))/itemsPerWork
+	s.total.Work += changeWork + int64(len(s.total.gains))/itemsPerWork
 	return err
 }
 

@@ -6,6 +6,8 @@
 // (Xie et al., "Influence minimization via blocking strategies", INFORMS Journal on Computing, 2024),
 // and the greedy algorithm of Leskovec et al. for sentinels ("Cost-effective outbreak detection in networks", KDD 2007).
 //
+// The gains are updated after each item, or after each few if that would take too long.
+//
 // Greedy can miss items that are useful only together. So the search also tries other starts, and then replaces one item
 // at a time, as GreedyReplace does in the first paper. If the problem is tiny, it tries every set.
 package search
@@ -15,20 +17,37 @@ import (
 	"math"
 	"slices"
 
+	"hyperseed/engine/internal/compact"
 	"hyperseed/engine/internal/goal"
+	"hyperseed/engine/internal/rank"
 	"hyperseed/engine/progress"
+)
+
+// The limits on the work of a search, as multiples of the work of its sample. They are our own choices.
+const (
+	passes         = 5  // for greedy selection; what it leaves goes to the other starts and to replacement
+	everySetPasses = 15 // for trying every set
 )
 
 // A Plan says what a search tries besides plain greedy selection.
 type Plan struct {
 	Terms *goal.Terms
-	// Starts are sets of items within the terms, for example those of a heuristic.
+	// Starts are the choices of some heuristics, within the terms.
 	Starts [][]int
-	// First, if it is not nil, lists candidates for a further start, which is chosen among them before any other item.
+	// First, if it is not nil, lists the candidates that a further start takes before any others.
 	First []int32
-	// Work is the work after which no further improvement is tried. The starts are completed whatever they take.
-	Work float64
+	// SampleWork is the work that the sample was allowed. A sample that needed less leaves more for the search.
+	SampleWork float64
 }
+
+// A ranking is the order in which greedy selection considers the items.
+type ranking int
+
+const (
+	byGainPerCost ranking = iota // with the cautious gain
+	byGain                       // with the cautious gain
+	byGainOnSample
+)
 
 type searcher struct {
 	*Sample
@@ -36,74 +55,78 @@ type searcher struct {
 	ctx        context.Context
 	task       *progress.Task
 	candidates []int32
+	rates      []float64 // a buffer
 
-	best       []int32
-	bestLoss   int64
-	isInOrder  bool // best is in the order of greedy selection
-	isCostFree bool // gains are not divided by costs
+	// isTrusted marks the items that a heuristic has picked. That was not by luck in the sample, so they are ranked by their
+	// plain gains. The search then departs from the heuristic only where the sample gives a clear reason.
+	isTrusted []bool
+
+	best      []int32
+	bestLoss  int64
+	isInOrder bool // best is in the order of greedy selection
 }
 
 // Best returns the best items that the search finds, from the most to the least useful.
 func Best(ctx context.Context, sample *Sample, plan Plan) ([]int, error) {
-	s := &searcher{Sample: sample, Plan: plan, ctx: ctx, bestLoss: math.MaxInt64}
-	for _, item := range plan.Terms.Candidates() {
-		s.candidates = append(s.candidates, int32(item))
+	s := &searcher{Sample: sample, Plan: plan, ctx: ctx, candidates: narrow(plan.Terms.Candidates()), bestLoss: math.MaxInt64}
+	s.isTrusted = make([]bool, len(plan.Terms.Open))
+	if len(sample.series.Seeds) == 0 { // the heuristics know nothing of given seeds, so they are a good guess only without any
+		for _, item := range slices.Concat(plan.Starts...) {
+			s.isTrusted[item] = true
+		}
 	}
+	s.SampleWork = max(plan.SampleWork, float64(sample.passWork))
 	s.task = progress.Start(ctx, "Choosing", int64(plan.Terms.TypicalCount()))
 	defer s.task.Done()
-	for _, stage := range []func() error{s.tryGreedy, s.tryOtherStarts, s.improve, s.putInOrder} {
+	for _, stage := range []func() error{s.tryGreedy, s.tryFirst, s.tryStarts, s.improve, s.putInOrder} {
 		if err := stage(); err != nil {
 			return nil, err
 		}
 	}
-	items := make([]int, len(s.best))
-	for i, item := range s.best {
-		items[i] = int(item)
+	return compact.Ints(s.best), nil
+}
+
+func narrow(items []int) []int32 {
+	narrowed := make([]int32, len(items))
+	for i, item := range items {
+		narrowed[i] = int32(item)
 	}
-	return items, nil
+	return narrowed
 }
 
 func (s *searcher) tryGreedy() error {
-	err := s.try(nil, s.candidates)
+	err := s.try(nil, byGainPerCost)
 	s.isInOrder = true
 	if err != nil || s.Terms.Costs == nil {
 		return err
 	}
-	// The best gain for each unit of cost can leave no room for one dear item that is worth more than all the cheap ones.
-	s.isCostFree = true
-	defer func() { s.isCostFree = false }()
-	return s.try(nil, s.candidates)
+	// Cheap items can leave no room for one dear item that is worth more than all of them.
+	return s.try(nil, byGain)
 }
 
-func (s *searcher) tryOtherStarts() error {
-	for _, start := range s.Starts {
-		items := make([]int32, len(start))
-		for i, item := range start {
-			items[i] = int32(item)
-		}
-		if err := s.try(items, s.candidates); err != nil {
-			return err
-		}
-	}
+func (s *searcher) tryFirst() error {
 	if s.First == nil {
 		return nil
 	}
-	if err := s.choose(s.ctx, nil); err != nil {
+	if err := s.fill(nil, s.First, byGainPerCost, true); err != nil {
 		return err
 	}
-	if err := s.fill(s.First, true); err != nil {
-		return err
-	}
-	return s.try(slices.Clone(s.chosen), s.candidates)
+	return s.try(slices.Clone(s.chosen), byGainPerCost)
 }
 
-// try completes a start by greedy selection among the given items, and keeps the result if it is the best so far.
-func (s *searcher) try(start, among []int32) error {
-	if err := s.choose(s.ctx, start); err != nil {
-		return err
+func (s *searcher) tryStarts() error {
+	for _, start := range s.Starts {
+		if err := s.try(narrow(start), byGainPerCost); err != nil {
+			return err
+		}
 	}
+	return nil
+}
+
+// try completes a start by greedy selection, and keeps the result if it is the best so far.
+func (s *searcher) try(start []int32, by ranking) error {
 	// A goal with a K needs that many items, but a budget need not be spent on items that gain nothing.
-	if err := s.fill(among, s.Terms.Costs == nil); err != nil {
+	if err := s.fill(start, s.candidates, by, s.Terms.Costs == nil); err != nil {
 		return err
 	}
 	if s.total.Loss < s.bestLoss {
@@ -112,33 +135,48 @@ func (s *searcher) try(start, among []int32) error {
 	return nil
 }
 
-// fill adds the best of the given items, for as long as one is affordable.
-func (s *searcher) fill(among []int32, evenWithoutGain bool) error {
-	for {
-		next := s.next(among)
-		if next < 0 || s.total.Gains[next] <= 0 && !evenWithoutGain {
+// fill chooses the start, and then adds the best of the given items for as long as one is affordable.
+func (s *searcher) fill(start, among []int32, by ranking, evenWithoutGain bool) error {
+	if err := s.choose(s.ctx, start); err != nil {
+		return err
+	}
+	workPerItem := passes * s.SampleWork / float64(s.Terms.TypicalCount())
+	for count := 1; ; {
+		items, workBefore := s.next(among, count, by, evenWithoutGain), s.total.Work
+		if len(items) == 0 {
 			return nil
 		}
-		if err := s.choose(s.ctx, append(slices.Clone(s.chosen), next)); err != nil {
+		if err := s.choose(s.ctx, slices.Concat(s.chosen, items)); err != nil {
 			return err
 		}
-		s.task.Add(1)
+		s.task.Add(int64(len(items)))
+		count = int(math.Ceil(float64(s.total.Work-workBefore) / workPerItem))
 	}
 }
 
-// next returns the affordable item with the highest gain for its cost, or -1. A tie goes to the item that is listed first.
-func (s *searcher) next(among []int32) int32 {
-	best, highest, left := int32(-1), math.Inf(-1), s.Terms.Limit-s.cost(s.chosen)
+// next returns up to count of the best further items that are affordable together. A tie goes to the item that is listed first.
+func (s *searcher) next(among []int32, count int, by ranking, evenWithoutGain bool) (items []int32) {
+	left := s.Terms.Limit - s.cost(s.chosen)
+	s.rates = s.rates[:0]
 	for _, item := range among {
-		rate := float64(s.total.Gains[item])
-		if !s.isCostFree {
+		rate := s.total.Gain(item)
+		if by != byGainOnSample && !s.isTrusted[item] && s.runs < s.series.Distinct() {
+			rate = s.total.cautiousGain(item, s.runs)
+		}
+		switch {
+		case s.change.IsChosen[item] || s.Terms.Cost(int(item)) > left || rate <= 0 && !evenWithoutGain:
+			rate = math.NaN() // which ranks last
+		case by == byGainPerCost:
 			rate = s.Terms.Rate(int(item), rate)
 		}
-		if rate > highest && !s.change.IsChosen[item] && s.Terms.Cost(int(item)) <= left {
-			best, highest = item, rate
+		s.rates = append(s.rates, rate)
+	}
+	for _, i := range rank.Top(s.rates, count) {
+		if cost := s.Terms.Cost(int(among[i])); !math.IsNaN(s.rates[i]) && cost <= left {
+			items, left = append(items, among[i]), left-cost
 		}
 	}
-	return best
+	return items
 }
 
 func (s *searcher) cost(items []int32) (cost float64) {
@@ -148,78 +186,14 @@ func (s *searcher) cost(items []int32) (cost float64) {
 	return cost
 }
 
-func (s *searcher) workLeft() float64 { return s.Work - float64(s.total.Work) }
-
-func (s *searcher) improve() error {
-	most := int(s.workLeft() / float64(2*s.passWork))
-	if sets, isAll := s.setsWithRoom(most); isAll {
-		return s.tryEverySet(sets)
-	}
-	return s.replace()
-}
-
-// replace takes out each item in turn, from the last, and fills its place again. It ends after a round that improves nothing.
-func (s *searcher) replace() error {
-	for i, failures := len(s.best)-1, 0; failures < len(s.best) && s.workLeft() > 0; i, failures = i-1, failures+1 {
-		if i < 0 || i >= len(s.best) {
-			i = len(s.best) - 1
-		}
-		before := s.bestLoss
-		if err := s.try(slices.Delete(slices.Clone(s.best), i, i+1), s.candidates); err != nil {
-			return err
-		}
-		if s.bestLoss < before {
-			failures = 0
-		}
-	}
-	return nil
-}
-
-// setsWithRoom lists the sets of candidates that leave room for one more, unless there are more than the given number.
-func (s *searcher) setsWithRoom(most int) (sets [][]int32, isAll bool) {
-	cheapest := math.Inf(1)
-	for _, item := range s.candidates {
-		cheapest = min(cheapest, s.Terms.Cost(int(item)))
-	}
-	sets = [][]int32{nil}
-	for i := 0; i < len(sets); i++ {
-		set, left := sets[i], s.Terms.Limit-s.cost(sets[i])-cheapest
-		for _, item := range s.candidates {
-			if len(sets) > most {
-				return nil, false
-			}
-			if (len(set) == 0 || item > set[len(set)-1]) && s.Terms.Cost(int(item)) <= left {
-				sets = append(sets, append(slices.Clone(set), item))
-			}
-		}
-	}
-	return sets, true
-}
-
-// tryEverySet finds the best set of all, because that is one of the given sets together with the item that then gains most.
-func (s *searcher) tryEverySet(sets [][]int32) error {
-	s.isCostFree = true
-	defer func() { s.isCostFree = false }()
-	for _, set := range sets {
-		if s.Terms.Costs == nil && len(set) < int(s.Terms.Limit)-1 {
-			continue
-		}
-		if err := s.try(set, s.candidates); err != nil {
-			return err
-		}
-	}
-	return nil
-}
-
 // putInOrder sorts the best items by greedy selection among themselves, so that the first few are a good choice too.
 func (s *searcher) putInOrder() error {
 	if s.isInOrder {
 		return nil
 	}
-	if err := s.choose(s.ctx, nil); err != nil {
+	if err := s.fill(nil, s.best, byGainPerCost, true); err != nil {
 		return err
 	}
-	err := s.fill(s.best, true)
 	s.best = s.chosen
-	return err
+	return nil
 }
