@@ -11,7 +11,6 @@ import (
 
 	"hyperseed/engine/internal/rng"
 	"hyperseed/engine/outbreak/internal/runs"
-	"hyperseed/engine/progress"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/support/fault"
 	"hyperseed/engine/support/note"
@@ -47,11 +46,8 @@ type Choice struct {
 	_ struct{}
 }
 
-// greedyName is the name of this package's own method.
-const greedyName = "Greedy"
-
 // measuringSize gives the default number of runs that measure the choices. It is our own choice.
-var measuringSize = runs.Size{Fewest: 500, Most: 200_000, Work: 3e6, MaxWork: 6e7}
+var measuringSize = runs.Size{Fewest: 500, Most: 200_000, Work: 2.5e6, MaxWork: 6e7}
 
 // A method is the part of an answer that differs between Protect and Sentinels.
 type method struct {
@@ -59,6 +55,8 @@ type method struct {
 	heuristics []seed.Algorithm // quick rules, from whose choices the search starts too
 	choose     func(ctx context.Context, key uint64, effort float64, starts [][]int) (chosen []int, meanWork float64, err error)
 	measure    func(ctx context.Context, series runs.Series, count int, lists [][]int) ([]runs.Curve, error)
+
+	higherIsBetter bool
 }
 
 // An answer holds the choices of all the algorithms, with Greedy's first.
@@ -98,23 +96,6 @@ func (q *question) answer(ctx context.Context, m method) (a answer, err error) {
 		c.Cost, c.Outcome, c.Difference = q.terms.Cost(c.Chosen...), c.Curve[len(c.Chosen)], estimateOf(curve.Excess)
 	}
 	return a, nil
-}
-
-func (q *question) choiceOfGreedy(ctx context.Context, m method) (_ Choice, meanWork float64, err error) {
-	ctx, reported := note.Collect(ctx)
-	began := time.Now()
-	var starts [][]int
-	for _, rule := range m.heuristics {
-		start, err := seed.Order(progress.With(ctx, nil), q.items, q.process, q.goal, rule)
-		if err == nil {
-			starts = append(starts, start)
-		} else if _, isRefusal := errors.AsType[seed.Refusal](err); !isRefusal {
-			return Choice{}, 0, err
-		}
-	}
-	chosen, meanWork, err := m.choose(ctx, rng.Choosing.Key(q.RNG), q.Effort, starts)
-	q.notes = append(q.notes, reported()...)
-	return Choice{Algorithm: greedyName, Chosen: q.items.Claim(chosen), Seconds: time.Since(began).Seconds()}, meanWork, err
 }
 
 // choicesOfRules runs the user's algorithms, and then the baselines if they are wanted. It adds the notes on them.

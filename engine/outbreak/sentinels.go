@@ -107,6 +107,7 @@ func Sentinels(ctx context.Context, h *hypergraph.Hypergraph, process spread.Pro
 		baselines:  []seed.Algorithm{seed.Random{RNG: o.RNG}, seed.Acquaintance{RNG: o.RNG}, seed.Degree{}},
 		heuristics: []seed.Algorithm{seed.Degree{}},
 		choose:     problem.Choose, measure: problem.Measure,
+		higherIsBetter: o.Objective == Detected,
 	})
 	if err != nil {
 		return nil, err

@@ -18,7 +18,7 @@ import (
 // The sizes of the samples, at the effort 1. They are our own choices, made so that K = 25 takes about a second
 // on two cores if the hypergraph has a few thousand nodes. BenchmarkProtect measures that.
 const (
-	graphWork, maxGraphWork         = 2e6, 2e7 // a unit is one stored edge, of 16 bytes
+	graphWork, maxGraphWork         = 1.7e6, 2e7 // a unit is one stored edge, of 16 bytes
 	simulatedWork, maxSimulatedWork = 6e6, 2e7
 	fewestRuns                      = 200
 
@@ -64,6 +64,7 @@ func (p *Problem) Choose(ctx context.Context, key uint64, effort float64, starts
 	return items, meanWork, err
 }
 
+// drawGraphs returns a sample of live-edge graphs.
 func (p *Problem) drawGraphs(ctx context.Context, series runs.Series, size runs.Size) (_ *search.Sample, meanWork float64, err error) {
 	graphs, meanWork, err := runs.Collect(ctx, series, size, func(stop *atomic.Bool) func(int) (graph, int) {
 		d := p.newDrawer(series, stop)
@@ -92,38 +93,6 @@ func (p *Problem) drawGraphs(ctx context.Context, series runs.Series, size runs.
 }
 
 func (p *Problem) newRelay() relay { return relay{clock: clockOf(p.Simulator.(*sim.Model))} }
-
-// fewestExactRuns is the smallest sample for which it is worth trying each item, in place of a larger sample of descendants.
-const fewestExactRuns = 2000
-
-func (p *Problem) drawSimulated(ctx context.Context, series runs.Series, size runs.Size) (_ *search.Sample, meanWork float64, err error) {
-	exactWork, meanWork, err := runs.Collect(ctx, series, size, func(stop *atomic.Bool) func(int) (int, int) {
-		s := p.newSimulator(series, stop)
-		return func(run int) (exactWork, work int) {
-			s.work = 0
-			s.spread(run)
-			return (s.work + runs.Overhead) * (1 + len(s.appendInvolved(nil))), s.work
-		}
-	})
-	if err != nil {
-		return nil, 0, err
-	}
-	total := 0.0
-	for _, work := range exactWork {
-		total += float64(work)
-	}
-	count := len(exactWork)
-	exactCount := int(min(size.Work/total, 1) * float64(count))
-	triesEach := exactCount >= min(fewestExactRuns, series.Distinct())
-	if triesEach {
-		count = exactCount
-	}
-	simulated := make([]simulatedRun, count)
-	sample, err := search.NewSample(ctx, series, count, p.items(), nil, func(stop *atomic.Bool) search.Evaluator {
-		return p.newSimulator(series, stop).newEvaluator(simulated, triesEach)
-	})
-	return sample, meanWork, err
-}
 
 // aroundSeeds returns the candidates through which the infection leaves the given seeds, or nil if they are many.
 // Blocking all of them ends the outbreak, although each alone may save little. GreedyReplace starts from them.

@@ -18,17 +18,20 @@
 //	step 3:  b → d,  c → b
 //
 // After step 2, the dominators of b are {a, b}. In step 3, d gets {a, b, d}, and the path through c leaves b with only {b}.
-// So vaccinating a saves a and d. It does not save b, but b is then infected too late to pass the infection on.
+// So vaccinating a saves a and d. Node b is still infected, but too late to pass the infection on.
 //
 // # Other processes
 //
 // Any other process is simulated again after each change. If that is cheap, the saving of each item is found by a further run.
 // Otherwise the saving of an item is taken to be the number of infections that descend from it.
 //
-//	blocking.go    the entry points, and the sizes of the samples
-//	graph.go       the live-edge graph of one outbreak
-//	dominators.go  the saving of every item in such a graph
-//	prefixes.go    the spread in such a graph, for every prefix of a list of items
-//	simulated.go   the same two tasks for other processes
-//	descendants.go the infections that descend from each item
+// # Where things are
+//
+//	blocking.go     the entry points, and the sizes of the samples
+//	graph.go        the live-edge graph of one outbreak
+//	queue.go        passing values along its edges, in the order of time
+//	dominators.go   the saving of every item in such a graph
+//	prefixes.go     the spread in such a graph, for every prefix of a list of items
+//	simulated.go    the same two tasks for other processes
+//	descendants.go  the infections that descend from each item
 package blocking

@@ -1,6 +1,7 @@
 package blocking
 
 import (
+	"context"
 	"slices"
 	"sync/atomic"
 
@@ -85,6 +86,39 @@ func (s *simulator) countPrefixes(run int, list []int, spreads []float64) {
 	}
 }
 
+// fewestExactRuns is the smallest sample for which it is worth trying each item, in place of a larger sample of descendants.
+const fewestExactRuns = 2000
+
+// drawSimulated returns a sample for a process that is not a coverage process. A first pass over the runs finds what they cost.
+func (p *Problem) drawSimulated(ctx context.Context, series runs.Series, size runs.Size) (_ *search.Sample, meanWork float64, err error) {
+	exactWork, meanWork, err := runs.Collect(ctx, series, size, func(stop *atomic.Bool) func(int) (int, int) {
+		s := p.newSimulator(series, stop)
+		return func(run int) (exactWork, work int) {
+			s.work = 0
+			s.spread(run)
+			return (s.work + runs.Overhead) * (1 + len(s.appendInvolved(nil))), s.work
+		}
+	})
+	if err != nil {
+		return nil, 0, err
+	}
+	total := 0.0
+	for _, work := range exactWork {
+		total += float64(work)
+	}
+	count := len(exactWork)
+	exactCount := int(min(size.Work/total, 1) * float64(count))
+	triesEach := exactCount >= min(fewestExactRuns, series.Distinct())
+	if triesEach {
+		count = exactCount
+	}
+	simulated := make([]simulatedRun, count)
+	sample, err := search.NewSample(ctx, series, count, p.items(), nil, func(stop *atomic.Bool) search.Evaluator {
+		return p.newSimulator(series, stop).newEvaluator(simulated, triesEach)
+	})
+	return sample, meanWork, err
+}
+
 // A simulatedRun is what a run has contributed to the tally.
 type simulatedRun struct {
 	spread   int
@@ -108,7 +142,8 @@ func (s *simulator) newEvaluator(sample []simulatedRun, triesEach bool) search.E
 		}
 		r := &sample[run]
 		tally.Work += int64(len(r.arrivals) / 4)
-		if s.markInfected(r.arrivals); len(change.Added) > 0 && len(change.Removed) == 0 && !slices.ContainsFunc(change.Added, s.matters) {
+		s.markInfected(r.arrivals)
+		if onlyAdds := len(change.Added) > 0 && len(change.Removed) == 0; onlyAdds && !slices.ContainsFunc(change.Added, s.matters) {
 			return
 		}
 		r.takeOutOf(tally)

@@ -38,7 +38,7 @@ const (
 // The size of the sample, at the effort 1. These are our own choices, made so that K = 25 takes about a second
 // on two cores if the hypergraph has a few thousand nodes. BenchmarkSentinels measures that.
 const (
-	sampleWork, maxSampleWork = 7e6, 3e7 // a unit is at most one stored reward, of 8 bytes
+	sampleWork, maxSampleWork = 5e6, 3e7 // a unit is at most one stored reward, of 8 bytes
 	fewestRuns                = 500
 )
 
@@ -60,6 +60,7 @@ type watcher struct {
 
 	arrivals []sim.Arrival // of the last run, in the order of their steps
 	rewards  []reward
+	sortKeys []int64
 }
 
 func (p *Problem) newWatcher(series runs.Series, stop *atomic.Bool) *watcher {
@@ -73,8 +74,17 @@ func (w *watcher) simulate(run int) {
 	w.runner.Start(key)
 	w.runner.Add(seeds...)
 	w.arrivals = w.runner.AppendArrivals(w.arrivals[:0])
-	if byStep := func(a, b sim.Arrival) int { return cmp.Compare(a.Step, b.Step) }; !slices.IsSortedFunc(w.arrivals, byStep) {
-		slices.SortFunc(w.arrivals, byStep)
+
+	if slices.IsSortedFunc(w.arrivals, func(a, b sim.Arrival) int { return cmp.Compare(a.Step, b.Step) }) {
+		return
+	}
+	w.sortKeys = w.sortKeys[:0] // numbers are sorted much faster than structs
+	for _, a := range w.arrivals {
+		w.sortKeys = append(w.sortKeys, int64(a.Step)<<32|int64(a.Node))
+	}
+	slices.Sort(w.sortKeys)
+	for i, key := range w.sortKeys {
+		w.arrivals[i] = sim.Arrival{Node: int32(key), Step: int32(key >> 32)}
 	}
 }
 

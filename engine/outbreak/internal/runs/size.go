@@ -10,22 +10,25 @@ import (
 )
 
 // This file decides how many runs to make. Work is counted, and never read from a clock, so that a result does not
-// depend on the machine. A unit of work is about one successful contact. The constants are our own rough estimates.
+// depend on the machine. A unit of work is about one successful contact.
+
+// These constants, and the divisors in WorkOf, are our own rough estimates. They affect only the sizes of samples.
 const (
 	// Overhead is the work of starting a run.
 	Overhead = 4
 
-	usersWorkPerNode = 2 // in each step, since a user's process may visit every node, and may be interpreted
-	longestRun       = 1000
+	longestRun = 1000 // a run with more steps is assumed to die out by then
 
 	// A hypergraph with more incidences than this has more candidates to tell apart, so its sample gets proportionally more work.
 	usualIncidences = 50_000
-	// These many runs are accurate enough, however cheap they are. Outbreaks from one random node differ far more from each other than others do.
+	// So many runs are accurate enough, however cheap they are. With random seeds, each node must start its share of them.
 	enoughRuns, enoughRunsPerNode = 20_000, 300
+	// The largest work of a sample limits its memory. A high effort raises that limit by at most this factor.
+	mostMemoryByEffort = 4
 )
 
-// Incidences returns the number of hyperedges that the nodes can use, with repeats.
-func (o *Outbreak) Incidences(arrivals []sim.Arrival) (count int) {
+// incidences returns the number of hyperedges that the nodes can use, with repeats.
+func (o *Outbreak) incidences(arrivals []sim.Arrival) (count int) {
 	for _, a := range arrivals {
 		count += o.Graph.Out().Size(a.Node)
 	}
@@ -36,22 +39,22 @@ func (o *Outbreak) Incidences(arrivals []sim.Arrival) (count int) {
 func (o *Outbreak) WorkOf(arrivals []sim.Arrival) (work int) {
 	steps := min(o.Steps, longestRun)
 	switch {
-	case o.UsersCode:
-		return usersWorkPerNode * o.Nodes() * o.Steps
+	case o.UsersCode: // it may visit every node in every step
+		return (o.Nodes()/2 + len(arrivals)) * o.Steps
 	case o.Coverage:
 		return len(arrivals) + Overhead // a runner takes longer to start than a search in a stored graph
 	case o.Graph.Windows() != nil && o.PicksOne:
-		return len(arrivals) + o.Incidences(arrivals)/64
+		return len(arrivals) + o.incidences(arrivals)/64
 	case o.Graph.Windows() != nil:
 		return len(arrivals) + o.Graph.Members().Len()/4
 	case o.SpreadsOnce:
-		return len(arrivals) + o.Incidences(arrivals)/4
+		return len(arrivals) + o.incidences(arrivals)/4
 	}
 	for _, a := range arrivals {
 		work += 1 + (steps-int(a.Step))/2
 	}
 	if !o.PicksOne {
-		work += min(o.Incidences(arrivals), o.Graph.Members().Len()) * steps / 8
+		work += min(o.incidences(arrivals), o.Graph.Members().Len()) * steps / 8
 	}
 	return work
 }
@@ -59,11 +62,17 @@ func (o *Outbreak) WorkOf(arrivals []sim.Arrival) (work int) {
 // SampleSize returns the size of a sample from which items are chosen. The work is that for a small hypergraph, at the effort 1.
 func (o *Outbreak) SampleSize(work, maxWork float64, fewest int, effort float64) Size {
 	most := float64(enoughRuns)
-	if o.RandomSeeds == 1 {
+	if o.RandomSeeds > 0 {
 		most = max(most, float64(enoughRunsPerNode*o.Nodes()))
 	}
 	work *= max(float64(len(o.Graph.Members().Items))/usualIncidences, 1)
-	return Size{Fewest: int(max(float64(fewest)*min(effort, maxWork), 1)), Most: int(max(min(most*effort, maxWork), 1)), Work: min(work*effort, maxWork), MaxWork: maxWork}
+	maxWork *= min(max(effort, 1), mostMemoryByEffort)
+	return Size{
+		Fewest:  int(max(min(float64(fewest)*effort, maxWork), 1)),
+		Most:    int(max(min(most*effort, maxWork), 1)),
+		Work:    min(work*effort, maxWork),
+		MaxWork: maxWork,
+	}
 }
 
 // A Size says how many runs a sample gets: as many as Work pays for, but from Fewest to Most.

@@ -44,9 +44,9 @@ type Plan struct {
 type ranking int
 
 const (
-	byGainPerCost ranking = iota // with the cautious gain
-	byGain                       // with the cautious gain
-	byGainOnSample
+	byGainPerCost  ranking = iota // the cautious gain of [Tally.cautiousGain], for each unit of cost
+	byGain                        // the cautious gain
+	byGainOnSample                // the plain gain, which gives the lowest loss on the sample
 )
 
 type searcher struct {
