@@ -7,8 +7,8 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"time"
 
+	"hyperseed/engine/internal/measure"
 	"hyperseed/engine/internal/rng"
 	"hyperseed/engine/outbreak/internal/runs"
 	"hyperseed/engine/seed"
@@ -112,7 +112,7 @@ func (q *question) choicesOfRules(ctx context.Context, baselines []seed.Algorith
 			return nil, err
 		}
 		names = append(names, rule.Name())
-		c, err := q.choiceOf(ctx, rule)
+		call, err := measure.Order(ctx, q.items, q.process, q.goal, rule)
 		if _, isRefusal := errors.AsType[seed.Refusal](err); isRefusal && i >= len(q.Algorithms) {
 			leftOut = append(leftOut, rule.Name())
 			continue
@@ -122,10 +122,10 @@ func (q *question) choicesOfRules(ctx context.Context, baselines []seed.Algorith
 		} else if err != nil {
 			return nil, err
 		}
-		if randomised, ok := rule.(seed.Randomised); ok && randomised.IsRandom() {
+		if call.Random {
 			random = append(random, rule.Name())
 		}
-		choices = append(choices, c)
+		choices = append(choices, q.choiceOf(rule, call))
 	}
 	if len(leftOut) > 0 {
 		q.notes = append(q.notes, "These baselines are left out, because they are not defined for all the features of this data: "+strings.Join(leftOut, ", ")+".")
@@ -146,19 +146,14 @@ func checkName(name string, earlier []string) error {
 	return nil
 }
 
-func (q *question) choiceOf(ctx context.Context, rule seed.Algorithm) (Choice, error) {
-	ctx, reported := note.Collect(ctx)
-	start := time.Now()
-	chosen, err := seed.Order(ctx, q.items, q.process, q.goal, rule)
-	if err != nil {
-		return Choice{}, err
-	}
+// choiceOf returns the choice of a rule, and adds the notes on it.
+func (q *question) choiceOf(rule seed.Algorithm, call measure.Call) Choice {
 	usesAggregate := seed.UsesAggregate(q.items, rule)
 	if usesAggregate && !slices.Contains(q.notes, note.Aggregate) {
 		q.notes = append(q.notes, note.Aggregate)
 	}
-	for _, text := range reported() {
+	for _, text := range call.Notes {
 		q.notes = append(q.notes, note.About(rule.Name(), text))
 	}
-	return Choice{Algorithm: note.Label(rule.Name(), usesAggregate), Chosen: chosen, Seconds: time.Since(start).Seconds()}, nil
+	return Choice{Algorithm: note.Label(rule.Name(), usesAggregate), Chosen: q.items.Claim(call.Seeds), Seconds: call.Seconds}
 }

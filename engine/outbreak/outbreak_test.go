@@ -178,3 +178,37 @@ func TestABudgetIsNotSpentOnWhatGainsNothing(t *testing.T) {
 		}
 	}
 }
+
+func TestTheTablesSayWhatAReaderCannotSee(t *testing.T) {
+	h, process := hypergraph.New([][]string{{"a", "b", "c"}, {"c", "d"}}), spread.Contact{Beta: 0.5, Steps: 3}
+	lottery := seed.ByFunc("Lottery", func(h *hypergraph.Hypergraph, k int) []int { return seed.Rand(h).Perm(h.NumNodes())[:k] })
+	p, err := outbreak.Protect(t.Context(), h, process, 1, outbreak.Options{Hyperedges: true, Runs: 10, Algorithms: []seed.Algorithm{lottery}})
+	if err != nil {
+		t.Fatal(err)
+	}
+	shown := p.Picks().String() + p.String()
+	for _, want := range []string{"a, b, c", "numbered from 0", "One draw of a random algorithm: Lottery"} {
+		if !strings.Contains(shown, want) {
+			t.Errorf("%q is missing from\n%s", want, shown)
+		}
+	}
+}
+
+func TestRunsThatAreTooLargeForProtection(t *testing.T) {
+	if testing.Short() {
+		t.Skip("it needs a gigabyte of memory")
+	}
+	protect := func(nodes int) (*outbreak.Protection, error) {
+		everyone := make([]string, nodes)
+		for v := range everyone {
+			everyone[v] = fmt.Sprint(v)
+		}
+		return outbreak.Protect(t.Context(), hypergraph.New([][]string{everyone}), spread.Cascade{Beta: 1, Steps: 2}, 1, outbreak.Options{Runs: 2, Seeds: []int{0}})
+	}
+	if _, err := protect(4200); err == nil || !strings.Contains(err.Error(), "16 million") {
+		t.Errorf("a run with 17 million contacts gave the error %v", err)
+	}
+	if p, err := protect(1500); err != nil || !strings.Contains(p.String(), "could afford to choose on only") {
+		t.Errorf("a sample of few runs gave %v, %v", p, err)
+	}
+}

@@ -10,6 +10,7 @@ import (
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
 	"hyperseed/engine/support/fault"
+	"hyperseed/engine/support/note"
 	"hyperseed/engine/table"
 )
 
@@ -72,9 +73,16 @@ func Protect(ctx context.Context, h *hypergraph.Hypergraph, process spread.Proce
 	}
 
 	notes := []string{q.howMeasured(a.runs), "There is no certificate: " + whyNoCertificate + "."}
-	if o.Hyperedges && q.outbreak.UsersCode {
+	switch {
+	case !q.outbreak.UsersCode:
+	case !o.Hyperedges:
+		notes = append(notes, "This process is your own. An attempt to infect a vaccinated node fails, so the process must ask the State who is infected, and not keep its own list.")
+	default:
 		notes = append(notes, "This process is your own, and it notices a closed hyperedge only if it asks the State. "+
 			"Expose, InfectedIn, Heads and Chance treat a closed hyperedge as empty, but h.Members does not.")
+	}
+	if o.Hyperedges {
+		notes = append(notes, note.OnHyperedgeNumbers(h)...)
 	}
 	greedy := a.choices[0]
 	return &Protection{

@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"hyperseed/engine/support/note"
 	"hyperseed/engine/support/plural"
 	"hyperseed/engine/table"
 )
@@ -80,11 +81,17 @@ func (r *report) picks(title string) *table.Table {
 	if r.Costs != nil {
 		columns = append(columns, "cost")
 	}
+	if r.Hyperedges {
+		columns = append(columns, "members")
+	}
 	t, greedy := table.New(title, columns...), r.choices[0]
 	for i, item := range greedy.Chosen {
 		row := []any{i + 1, r.items.Label(item), greedy.Curve[i+1].Mean, greedy.Curve[i+1].StdErr}
 		if r.Costs != nil {
 			row = append(row, r.Costs[item])
+		}
+		if r.Hyperedges {
+			row = append(row, note.Members(r.h, item))
 		}
 		t.Add(row...)
 	}

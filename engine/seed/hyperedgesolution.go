@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"fmt"
 	"slices"
-	"strings"
-	"unicode/utf8"
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/goal"
@@ -39,7 +37,7 @@ func (s *HyperedgeSolution) Table() *table.Table {
 	}
 	t := table.New(fmt.Sprintf("Hyperedges seeded by %s on %s, for %s", s.Algorithm, cmp.Or(h.Name(), "the hypergraph"), goal.Goal(s.Goal).Describe()), columns...)
 	for i, e := range s.Chosen {
-		row := []any{i + 1, h.HyperedgeLabel(e), h.Size(e), firstLabels(h.Labels(h.Members(e)))}
+		row := []any{i + 1, h.HyperedgeLabel(e), h.Size(e), note.Members(h, e)}
 		if s.Goal.Costs != nil {
 			row = slices.Insert(row, 3, any(s.Goal.Costs[e]))
 		}
@@ -56,15 +54,3 @@ func (s *HyperedgeSolution) Table() *table.Table {
 
 // String returns the table as text.
 func (s *HyperedgeSolution) String() string { return s.Table().String() }
-
-// firstLabels joins as many labels as fit in a cell of a table, and says how many are left.
-func firstLabels(labels []string) string {
-	const width = 50
-	used := 0
-	for i, label := range labels {
-		if used += utf8.RuneCountInString(label) + len(", "); used > width && i > 0 && i < len(labels)-1 {
-			return fmt.Sprintf("%s and %d more", strings.Join(labels[:i], ", "), len(labels)-i)
-		}
-	}
-	return strings.Join(labels, ", ")
-}

@@ -50,6 +50,14 @@ func Solve(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process
 	})
 }
 
+// Order calls seed.Order, and measures the call.
+func Order(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process, goal spread.Goal, rule seed.Algorithm) (Call, error) {
+	return observe(ctx, h, func(ctx context.Context, h *hypergraph.Hypergraph) (Call, error) {
+		picks, err := seed.Order(ctx, h, process, goal, rule)
+		return Call{Seeds: picks}, err
+	})
+}
+
 func observe(ctx context.Context, h *hypergraph.Hypergraph, choose func(context.Context, *hypergraph.Hypergraph) (Call, error)) (Call, error) {
 	// Each call gets a copy with empty caches. Otherwise the first algorithm
 	// to ask for the degrees would be timed for work that the others reuse.

@@ -2,7 +2,10 @@ package note
 
 import (
 	"context"
+	"fmt"
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/internal/compact"
@@ -31,4 +34,16 @@ func OnHyperedgeNumbers(h *hypergraph.Hypergraph) []string {
 		return nil
 	}
 	return []string{"The hyperedges have no labels, so they are numbered from 0 in the order of the data."}
+}
+
+// Members names as many members of a hyperedge as fit in a cell of a table, and says how many are left.
+func Members(h *hypergraph.Hypergraph, e int) string {
+	const width = 50
+	labels, used := h.Labels(h.Members(e)), 0
+	for i, label := range labels {
+		if used += utf8.RuneCountInString(label) + len(", "); used > width && i > 0 && i < len(labels)-1 {
+			return fmt.Sprintf("%s and %d more", strings.Join(labels[:i], ", "), len(labels)-i)
+		}
+	}
+	return strings.Join(labels, ", ")
 }
