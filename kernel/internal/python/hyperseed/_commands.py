@@ -119,8 +119,9 @@ def benchmark(data: Any = (), /, k: int | None = None, **keywords: Any) -> Resul
     if all(isinstance(item, (str, os.PathLike)) for item in items) and not has_dict:
         # The folder of the results records names and paths, so that "hyperseed verify" can find the data.
         reading, names = take_reading("benchmark", dict(keywords)), list(map(path_or_name, items))
+        loaded = _with_distinct_names([load(name, **reading) for name in names])  # for their labels
         connection, reply = _request("benchmark", [], keywords, {"names": names})
-        loaded = _with_distinct_names([load(name, **reading) for name in names or _data_in(reply)])
+        loaded = loaded or [load(name, **reading) for name in _data_in(reply)]
     else:
         reading = take_reading("benchmark", keywords)
         loaded = _with_distinct_names([load(item, **reading) for item in items])

@@ -77,7 +77,6 @@ def main() -> None:
         signal.signal(signal.SIGINT, signal.SIG_IGN)
     else:
         os.setsid()
-    importlib.import_module(
-        "hyperseed._commands"
-    )  # now, because the user's folder may have a csv.py of its own
+    # The client is imported now, because the user's folder may have a module with the name of one that it needs.
+    importlib.import_module("hyperseed._commands")
     Worker().work()
