@@ -166,15 +166,32 @@ export GOMAXPROCS="${SLURM_CPUS_PER_TASK:-${SLURM_CPUS_ON_NODE:-}}"
 // The script must set them itself, because the user may tell sbatch to pass on no variables.
 func exports() string {
 	var lines strings.Builder
-	for _, name := range []string{"HYPERSEED_DATA", "HYPERSEED_OFFLINE", "HYPERSEED_MIRROR", "HYPERSEED_MEMORY", "HYPERSEED_COMPILE_CACHE", "XDG_CACHE_HOME", "HOME"} {
-		value := os.Getenv(name)
-		if value == "" {
-			continue
+	for _, name := range []string{
+		"HYPERSEED_DATA", "HYPERSEED_OFFLINE", "HYPERSEED_MIRROR", "HYPERSEED_MEMORY", "HYPERSEED_COMPILE_CACHE",
+		"HYPERSEED_PYTHON", "PYTHONPATH", "XDG_CACHE_HOME", "HOME",
+	} {
+		if value := os.Getenv(name); value != "" {
+			fmt.Fprintf(&lines, "export %s=%s\n", name, shellQuote(withAbsolutePaths(name, value)))
 		}
-		if folder, err := filepath.Abs(value); err == nil && name == "HYPERSEED_DATA" {
-			value = folder // with sbatch --chdir, the task starts in another folder
-		}
-		fmt.Fprintf(&lines, "export %s=%s\n", name, shellQuote(value))
 	}
 	return lines.String()
+}
+
+// withAbsolutePaths returns a variable's value for a task, which starts in another folder if sbatch is given --chdir.
+func withAbsolutePaths(name, value string) string {
+	var list []string
+	switch {
+	case name == "PYTHONPATH":
+		list = filepath.SplitList(value)
+	case name == "HYPERSEED_DATA", name == "HYPERSEED_PYTHON" && filepath.Base(value) != value: // a bare name is looked up on PATH
+		list = []string{value}
+	default:
+		return value
+	}
+	for i, path := range list {
+		if absolute, err := filepath.Abs(path); err == nil {
+			list[i] = absolute
+		}
+	}
+	return strings.Join(list, string(os.PathListSeparator))
 }

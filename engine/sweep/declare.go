@@ -22,7 +22,7 @@ import (
 // when such a file changes, and [Verify] can check that it has the right file. In a cell, the path is returned as it is.
 func DeclareFile(ctx context.Context, path string) (string, error) { return own.Declare(ctx, path) }
 
-// A userFile is a Go file, or a file of seed lists, that a plan names in With.
+// A userFile is a Go file, a Python file or a file of seed lists that a plan names in With.
 type userFile struct {
 	own.Source
 	declared map[string]declaredFile // by the path that the code has given

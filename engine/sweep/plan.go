@@ -58,7 +58,7 @@ type Plan struct {
 	// leaves out a built-in algorithm that refuses a feature of the data, and a note says so.
 	// The name "own" stands for all the algorithms in With and in Own.
 	Algorithms []string `json:"algorithms,omitempty"`
-	// With lists Go files, and CSV files of seeds that were made elsewhere. Algorithms and Processes may name what these files define.
+	// With lists Go files, Python files, and CSV files of seeds that were made elsewhere. Algorithms and Processes may name what these files define.
 	// After you edit a file, only the points that ran its code are computed again.
 	With []string `json:"with,omitempty"`
 	// Own and OwnProcesses hold values from a cell. hyperseed cannot tell whether their code has

@@ -39,7 +39,7 @@ type Point struct {
 	RNG        uint64 `json:"rng"`         // the random seed of the generator, the algorithm and the runs
 	DataSHA256 string `json:"data_sha256"` // the hash of the labels, the hyperedges and the features that count
 	Version    string `json:"version"`     // the version of hyperseed
-	// These are the hashes of the Go files that define the algorithm and the process. They are empty for built-in ones.
+	// These are the hashes of the user's files that define the algorithm and the process. They are empty for built-in ones.
 	AlgorithmSHA256 string `json:"algorithm_sha256,omitempty"`
 	ProcessSHA256   string `json:"process_sha256,omitempty"`
 

@@ -86,7 +86,7 @@ func submit(ctx context.Context, plan Plan, dir string, options []SlurmOptions, 
 		case err != nil:
 			return nil, err
 		case earlier != nil && !earlier.Code.equal(g.code):
-			return nil, fmt.Errorf(`job %s is still working on this sweep with another version of its Go files, or with other attributes of its data; `+
+			return nil, fmt.Errorf(`job %s is still working on this sweep with another version of its code, or with other attributes of its data; `+
 				`let it end, or end it with "scancel %[1]s"`, earlier.Job.ID)
 		case earlier != nil:
 			f.news = append(f.migrationNote(), f.reuse(len(slices.Concat(earlier.Tasks...)))...)
@@ -125,7 +125,7 @@ func submit(ctx context.Context, plan Plan, dir string, options []SlurmOptions, 
 	}
 }
 
-// prepareFiles compiles the snapshots of the plan's Go files for the tasks, and returns their paths.
+// prepareFiles loads the snapshots of the plan's files, which compiles those in Go for the tasks, and returns their paths.
 func (f *folder) prepareFiles(ctx context.Context, g *grid) (paths []string, err error) {
 	for _, file := range g.files {
 		paths = append(paths, f.snapshot(file))
@@ -182,7 +182,7 @@ func RunTask(ctx context.Context, planPath, dir string, task int) error {
 	if err != nil {
 		return err
 	}
-	// The Go files are copies, so only a declared file can have changed. The job's points would then be of no use.
+	// The user's files are copies, so only a declared file can have changed. The job's points would then be of no use.
 	declares := slices.ContainsFunc(g.files, func(file userFile) bool { return len(file.declared) > 0 })
 	if declares && (!maps.Equal(g.code.Algorithms, b.Code.Algorithms) || !maps.Equal(g.code.Processes, b.Code.Processes)) {
 		return errors.New("a file that your code declares has changed since the job was submitted; submit the job again")

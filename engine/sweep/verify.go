@@ -62,7 +62,7 @@ type Verification struct {
 // Verify computes the points in the folder of a sweep again, and compares them with the saved points. It also compares
 // the saved tables with the saved points. It needs no plan, and changes nothing in the folder.
 //
-// Verify runs the copies of the Go files in the folder. So use it only on a folder whose code you trust.
+// Verify runs the copies of the Go and Python files in the folder. So use it only on a folder whose code you trust.
 func Verify(ctx context.Context, dir string, options ...VerifyOptions) (*Verification, error) {
 	o, err := check.One(options)
 	if err != nil {

@@ -14,6 +14,7 @@ import pytest
 
 from client import eventually
 from test_python_process import await_end
+from test_sweep import fake_slurm
 
 MINE = """
 import os, random
@@ -356,3 +357,21 @@ def test_the_client_runs_a_file_in_its_own_python(work, monkeypatch):
     """,
     )
     assert hs.seeds([[1, 2], [2, 3]], 1, algorithm="last", with_=work / "mine.py").seeds == [3]
+
+
+def test_a_slurm_task_uses_the_python_and_the_path_of_its_submission(hyperseed, bare, work, tmp_path):
+    write(work / "library/helpers.py", "def best(h, k): return sorted(h.nodes, key=h.degree, reverse=True)[:k]")
+    write(work / "mine.py", "import helpers\ndef top(h, k): return helpers.best(h, k)")
+    plan = {"data": ["davis"], "algorithms": ["top"], "k": 2, "runs": 20, "with": ["mine.py"]}
+    write(work / "plan.json", json.dumps(plan))
+    login = {
+        "PATH": f"{fake_slurm(tmp_path)}:{bare['PATH']}",
+        "HYPERSEED_PYTHON": os.path.relpath(sys.executable, work),
+        "PYTHONPATH": "library",
+    }
+    hyperseed("sweep", "plan.json", "--out", "out", "--slurm", "--no-wait", **login)
+
+    (script,) = work.glob("out/slurm/1/*.sh")
+    subprocess.run(["/bin/sh", script], cwd=tmp_path, env={}, check=True)
+    (point,) = work.glob("out/points/*.json")
+    assert "Evelyn Jefferson" in point.read_text()
