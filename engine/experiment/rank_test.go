@@ -86,7 +86,7 @@ func TestScoresAreThoseThatAlgorithmsRankBy(t *testing.T) {
 			t.Errorf("%s has the scores %v", name, scores)
 		}
 	}
-	if scored != 9 {
+	if scored != 10 {
 		t.Errorf("%d algorithms have scores", scored)
 	}
 }

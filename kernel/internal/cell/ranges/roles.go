@@ -57,6 +57,7 @@ var engineRoles = map[string]role{
 	"OutNeighbours": list | byPosition, "InNeighbours": list | byPosition, "OutDegrees": byNode, "OutStrengths": byNode,
 	"Nodes": list, "NodesFrom": list, "ReadNodes": list, "Claim": list,
 	"Select": list, "Solve": list, "Search": list, "Improve": list, "Top": list, "Rival": list, "Order": list, "Seeds": list,
+	"Chosen": list, "TopGains": list,
 	"Candidates": list, "Exclude": list, "Given": list,
 	"Infected": list, "InfectedBy": list, "Sources": list, "Reach": list | lists,
 
