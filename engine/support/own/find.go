@@ -10,6 +10,7 @@ import (
 	"hyperseed/engine/internal/seedlists"
 	"hyperseed/engine/seed"
 	"hyperseed/engine/spread"
+	"hyperseed/engine/support/fault"
 )
 
 // An Origin says where an algorithm or a process was found, after a command or a plan has named it.
@@ -34,7 +35,12 @@ type Origin struct {
 // the meaning of a user's command. A user's algorithm takes only the random seed from the options. An effort other than 0 goes to any algorithm
 // that has such a parameter, unless a value follows the name. Like the options, it does not change the algorithm's name.
 func (c Code) FindAlgorithm(text string, options seed.Options, effort float64) (seed.Algorithm, Origin, error) {
-	return c.findAlgorithm(text, options, effort, func(name string) (seed.Algorithm, error) { return seed.ByName(name, options) })
+	return c.findAlgorithm(text, options, effort, func(name string) (seed.Algorithm, error) {
+		if strings.EqualFold(name, seed.Size{}.Name()) {
+			return nil, fault.Argumentf("the algorithm size chooses hyperedges, not nodes: it needs --hyperedges, in seeds or compare")
+		}
+		return seed.ByName(name, options)
+	})
 }
 
 // FindHyperedgeRule is [Code.FindAlgorithm] for choosing hyperedges. It also knows the name size.

@@ -63,7 +63,7 @@ func TestSeedHyperedges(t *testing.T) {
 	} {
 		mentions(t, refused(t, slices.Concat(command, strings.Fields(flags))...), want)
 	}
-	mentions(t, refused(t, "seeds", "davis", "-a", "size"), "unknown algorithm")
+	mentions(t, refused(t, "seeds", "davis", "-a", "size"), "needs --hyperedges")
 
 	writeFile(t, dir, "size", "art,5\nbridge,5\nchess,5\nyoga,1\n")
 	if got := asJSON[answer](t, slices.Concat(command, strings.Fields("--costs size --budget 3"))...); !slices.Equal(got.Chosen, []string{"yoga"}) {
