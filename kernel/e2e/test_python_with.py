@@ -360,7 +360,7 @@ def test_the_client_runs_a_file_in_its_own_python(work, monkeypatch):
 
 
 def test_a_slurm_task_uses_the_python_and_the_path_of_its_submission(hyperseed, bare, work, tmp_path):
-    write(work / "library/helpers.py", "def best(h, k): return sorted(h.nodes, key=h.degree, reverse=True)[:k]")
+    write(work / "library/helpers.py", "def best(h, k): return sorted(h.nodes, key=h.degree)[-k:]")
     write(work / "mine.py", "import helpers\ndef top(h, k): return helpers.best(h, k)")
     plan = {"data": ["davis"], "algorithms": ["top"], "k": 2, "runs": 20, "with": ["mine.py"]}
     write(work / "plan.json", json.dumps(plan))
