@@ -360,8 +360,8 @@ def test_the_client_runs_a_file_in_its_own_python(work, monkeypatch):
 
 
 def test_a_slurm_task_uses_the_python_and_the_path_of_its_submission(hyperseed, bare, work, tmp_path):
-    write(work / "library/helpers.py", "def best(h, k): return sorted(h.nodes, key=h.degree)[-k:]")
-    write(work / "mine.py", "import helpers\ndef top(h, k): return helpers.best(h, k)")
+    write(work / "library/helpers.py", "BEST = ['Flora Price', 'Nora Fayette']")
+    write(work / "mine.py", "import helpers\ndef top(h, k): return helpers.BEST[:k]")
     plan = {"data": ["davis"], "algorithms": ["top"], "k": 2, "runs": 20, "with": ["mine.py"]}
     write(work / "plan.json", json.dumps(plan))
     login = {
@@ -374,4 +374,4 @@ def test_a_slurm_task_uses_the_python_and_the_path_of_its_submission(hyperseed, 
     (script,) = work.glob("out/slurm/1/*.sh")
     subprocess.run(["/bin/sh", script], cwd=tmp_path, env={}, check=True)
     (point,) = work.glob("out/points/*.json")
-    assert "Evelyn Jefferson" in point.read_text()
+    assert json.loads(point.read_text())["seeds"] == ["Flora Price", "Nora Fayette"]
