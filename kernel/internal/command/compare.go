@@ -171,7 +171,7 @@ func (c *compareCommand) defaultAlgorithms(ctx context.Context, code own.Code, h
 func (c *compareCommand) algorithmsNamed(ctx context.Context, code own.Code, names []string) ([]seed.Algorithm, error) {
 	var algorithms []seed.Algorithm
 	for _, name := range names {
-		algorithm, err := c.finder(c.choiceFlags)(ctx, code, name, c.RNG)
+		algorithm, err := c.algorithm(ctx, finderIn(code, c.Hyperedges), name, c.RNG)
 		if err != nil {
 			return nil, err
 		}

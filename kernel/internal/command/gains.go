@@ -4,7 +4,6 @@ import (
 	"context"
 	"fmt"
 	"slices"
-	"strings"
 
 	"hyperseed/engine/hypergraph"
 	"hyperseed/engine/seed"
@@ -58,9 +57,7 @@ func (c *gainsCommand) work(ctx context.Context) (result, error) {
 		cache.value = nil // it may have been left half updated
 		return result{}, err
 	}
-	if warnings := spread.Warnings(ctx, h, process); len(warnings) > 0 {
-		remark(ctx, "%s", strings.Join(warnings, " "))
-	}
+	c.warnBesideJSON(ctx, h, process)
 	return gainsResult(h, gains, "The sample has "+sample.String()+".", notesOn(ctx, h, process)), nil
 }
 

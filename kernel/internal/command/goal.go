@@ -49,11 +49,15 @@ func (f *goalFlags) limits(k int, typedK bool) (goal spread.Goal) {
 
 // check finds the mistakes in the flags that can be found without reading the data.
 func (f *goalFlags) check(ctx context.Context, k int, parsed *kong.Context) error {
-	typedK := slices.ContainsFunc(parsed.Path, func(p *kong.Path) bool { return p.Flag != nil && p.Flag.Name == "k" })
 	if k == 0 {
 		return fault.Argumentf("k is 0, but there must be at least 1 seed")
 	}
-	return f.checkLimits(ctx, k, typedK)
+	return f.checkLimits(ctx, k, hasTypedK(parsed))
+}
+
+// hasTypedK reports whether the user has given -k, which otherwise has its default.
+func hasTypedK(parsed *kong.Context) bool {
+	return slices.ContainsFunc(parsed.Path, func(p *kong.Path) bool { return p.Flag != nil && p.Flag.Name == "k" })
 }
 
 // checkLimits is like check, but allows k to be 0.

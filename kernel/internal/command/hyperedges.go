@@ -6,10 +6,8 @@ import (
 
 	"hyperseed/engine/format"
 	"hyperseed/engine/hypergraph"
-	"hyperseed/engine/seed"
 	"hyperseed/engine/stats"
 	"hyperseed/engine/support/note"
-	"hyperseed/engine/support/own"
 	"hyperseed/engine/support/paths"
 )
 
@@ -20,14 +18,6 @@ type seedHyperedgesFlag struct {
 
 const hyperedgesHelp = "With --hyperedges, greedy simulates the process, and size takes the largest hyperedges. Any other algorithm is run on the dual, " +
 	"whose nodes are the hyperedges. --costs size makes each hyperedge cost as much as it has members."
-
-// finder returns the function that finds an algorithm by its name, for nodes or for hyperedges.
-func (f seedHyperedgesFlag) finder(flags choiceFlags) func(context.Context, own.Code, string, uint64) (seed.Algorithm, error) {
-	if f.Hyperedges {
-		return flags.hyperedgeRule
-	}
-	return flags.algorithm
-}
 
 // sizeNotes returns the note on hyperedges without costs, which the tables show and the JSON must have too.
 func (f seedHyperedgesFlag) sizeNotes(ctx context.Context, h *hypergraph.Hypergraph, goal goalFlags) []string {
@@ -43,17 +33,6 @@ func hyperedgeLabels(h *hypergraph.Hypergraph, hyperedges []int) []string {
 		labels[i] = h.HyperedgeLabel(e)
 	}
 	return labels
-}
-
-// hyperedgeRule is like [choiceFlags.algorithm], for a rule that chooses hyperedges. It also knows the name size.
-func (f choiceFlags) hyperedgeRule(ctx context.Context, code own.Code, text string, rng uint64) (seed.Algorithm, error) {
-	effort, err := f.effort()
-	if err != nil {
-		return nil, err
-	}
-	rule, origin, err := code.FindHyperedgeRule(text, seed.Options{RNG: rng, Memory: int64(f.Memory)}, effort)
-	remarkIfHidden(ctx, origin, "algorithm")
-	return rule, err
 }
 
 // hyperedgeCosts returns the cost of each hyperedge, from an attribute or a file. If neither

@@ -3,7 +3,6 @@ package command
 import (
 	"context"
 	"fmt"
-	"slices"
 	"strings"
 
 	"github.com/alecthomas/kong"
@@ -49,7 +48,7 @@ func (f *outbreakFlags) runAndDraw(ctx context.Context, parsed *kong.Context, wo
 	if f.Costs != nil && f.Budget == nil {
 		return fault.Argumentf("--costs needs --budget, in place of -k")
 	}
-	if f.Budget != nil && slices.ContainsFunc(parsed.Path, func(p *kong.Path) bool { return p.Flag != nil && p.Flag.Name == "k" }) {
+	if f.Budget != nil && hasTypedK(parsed) {
 		return fault.Argumentf("give only one of -k and --budget")
 	}
 	if err := f.limits().check(ctx, f.K, parsed); err != nil {
@@ -113,15 +112,12 @@ func (f *outbreakFlags) call(ctx context.Context, hyperedges bool) (c outbreakCa
 
 // rules returns the algorithms to compare with.
 func (f *outbreakFlags) rules(ctx context.Context, code own.Code, hyperedges bool) (rules []seed.Algorithm, err error) {
-	names, find := code.Expand(own.Rejoin(f.Algorithms)), code.FindAlgorithm
+	names, find := code.Expand(own.Rejoin(f.Algorithms)), finderIn(code, hyperedges)
 	switch {
 	case f.Algorithms == nil:
 		names = code.AlgorithmNames()
 	case len(names) == 0:
 		return nil, fault.Argumentf("--algorithms needs at least one name, and the name own needs --with, a file that has algorithms of your own")
-	}
-	if hyperedges {
-		find = code.FindHyperedgeRule
 	}
 	for _, name := range names {
 		rule, origin, err := find(name, seed.Options{RNG: f.RNG}, 0)
@@ -191,11 +187,4 @@ func (c outbreakCall) keys(choices []outbreak.Choice, notes []string, runs int, 
 		keys.Algorithms = append(keys.Algorithms, rule)
 	}
 	return keys
-}
-
-// warnBesideJSON repeats on standard error what may make a result misleading, since a program that reads JSON may not show the notes.
-func (f *outbreakFlags) warnBesideJSON(ctx context.Context, c outbreakCall) {
-	if warnings := spread.Warnings(ctx, c.h, c.process); len(warnings) > 0 && f.JSON {
-		remark(ctx, "%s", strings.Join(warnings, " "))
-	}
 }

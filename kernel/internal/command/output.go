@@ -11,6 +11,8 @@ import (
 	"sync/atomic"
 
 	"hyperseed/engine/figure"
+	"hyperseed/engine/hypergraph"
+	"hyperseed/engine/spread"
 	"hyperseed/engine/support/spelling"
 	"hyperseed/kernel/internal/terminal"
 )
@@ -105,6 +107,16 @@ func remark(ctx context.Context, text string, args ...any) {
 		return
 	}
 	fmt.Fprintf(os.Stderr, text+"\n", args...)
+}
+
+// warnBesideJSON repeats on standard error what may make a result misleading, since a program that reads JSON may not show the notes.
+func (o output) warnBesideJSON(ctx context.Context, h *hypergraph.Hypergraph, process spread.Process) {
+	if !o.JSON {
+		return
+	}
+	if warnings := spread.Warnings(ctx, h, process); len(warnings) > 0 {
+		remark(ctx, "%s", strings.Join(warnings, " "))
+	}
 }
 
 // A number is a float64 whose NaN is written as null in JSON. NaN means that a value was skipped or is undefined.

@@ -218,10 +218,10 @@ type choiceFlags struct {
 }
 
 // algorithm returns the algorithm for a name, with the values of these flags.
-func (f choiceFlags) algorithm(ctx context.Context, code own.Code, text string, rng uint64) (seed.Algorithm, error) {
+func (f choiceFlags) algorithm(ctx context.Context, find finder, text string, rng uint64) (seed.Algorithm, error) {
 	effort, err := f.effort()
 	if err != nil {
 		return nil, err
 	}
-	return algorithmNamed(ctx, code, text, seed.Options{RNG: rng, Memory: int64(f.Memory)}, effort)
+	return algorithmNamed(ctx, find, text, seed.Options{RNG: rng, Memory: int64(f.Memory)}, effort)
 }

@@ -41,7 +41,7 @@ func (c *protectCommand) work(ctx context.Context) (result, error) {
 		return result{}, err
 	}
 	keys := call.keys(p.Choices, p.Notes, p.Runs, time.Since(start).Seconds())
-	c.warnBesideJSON(ctx, call)
+	c.warnBesideJSON(ctx, call.h, call.process)
 	return result{text: []any{p.Picks(), p}, figure: func() figure.Figure { return figure.Protection(p) }, json: struct {
 		outbreakKeys
 		Hyperedges   bool    `json:"hyperedges,omitempty"`

@@ -152,7 +152,7 @@ func (c *rankCommand) scores(ctx context.Context, h *hypergraph.Hypergraph, code
 }
 
 func (c *rankCommand) score(ctx context.Context, h *hypergraph.Hypergraph, code own.Code, name string) (namedScore, error) {
-	algorithm, err := algorithmNamed(ctx, code, name, seed.Options{RNG: c.RNG}, 0)
+	algorithm, err := algorithmNamed(ctx, code.FindAlgorithm, name, seed.Options{RNG: c.RNG}, 0)
 	isData := paths.IsFile(strings.TrimPrefix(name, "@")) || slices.Contains(h.NodeAttributes(), name)
 	switch {
 	case err == nil:

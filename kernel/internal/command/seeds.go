@@ -128,9 +128,7 @@ func (c *seedsCommand) work(ctx context.Context) (result, error) {
 	if err != nil {
 		return result{}, err
 	}
-	if warnings := spread.Warnings(ctx, h, process); len(warnings) > 0 && c.JSON {
-		remark(ctx, "%s", strings.Join(warnings, " "))
-	}
+	c.warnBesideJSON(ctx, h, process)
 	notes = slices.Concat(notes, c.effortNotes(algorithm), reported(), c.sizeNotes(ctx, h, c.goalFlags))
 	text := []any{found.table.Note(fmt.Sprintf("Picked in %.3g s.", found.Seconds))}
 
@@ -159,8 +157,8 @@ func (c *seedsCommand) work(ctx context.Context) (result, error) {
 
 // prepare returns the algorithm and the process. It finds mistakes in the flags before any data is read.
 func (c *seedsCommand) prepare(ctx context.Context) (algorithm seed.Algorithm, process spread.Process, err error) {
-	if !(c.Confidence > 0 && c.Confidence < 1) {
-		return nil, nil, fault.Argumentf("--confidence must lie between 0 and 1, not %v", c.Confidence)
+	if err := checkConfidence(c.Confidence); err != nil {
+		return nil, nil, err
 	}
 	if _, err := (runsFlag{c.Runs}).options(c.RNG); err != nil {
 		return nil, nil, err
@@ -176,12 +174,19 @@ func (c *seedsCommand) prepare(ctx context.Context) (algorithm seed.Algorithm, p
 	if err != nil {
 		return nil, nil, err
 	}
-	algorithm, err = c.finder(c.choiceFlags)(ctx, code, c.Algorithm, c.RNG)
+	algorithm, err = c.algorithm(ctx, finderIn(code, c.Hyperedges), c.Algorithm, c.RNG)
 	_, _, hasOwnGreedy := code.Algorithm("greedy")
 	if names := code.AlgorithmNames(); len(names) > 0 && len(code.ProcessNames()) == 0 && c.Algorithm == "greedy" && !hasOwnGreedy {
 		remark(ctx, "warning: these seeds are Greedy's; to use your own algorithm, add %s", spelling.Flag("--algorithm", names[0]))
 	}
 	return algorithm, process, err
+}
+
+func checkConfidence(confidence float64) error {
+	if !(confidence > 0 && confidence < 1) {
+		return fault.Argumentf("--confidence must lie between 0 and 1, not %v", confidence)
+	}
+	return nil
 }
 
 // A seeding is what the algorithm has picked, before any certificate.

@@ -8,7 +8,6 @@ import (
 
 	"hyperseed/engine/figure"
 	"hyperseed/engine/outbreak"
-	"hyperseed/engine/support/fault"
 )
 
 type sentinelsCommand struct {
@@ -32,8 +31,8 @@ Examples:
 }
 
 func (c *sentinelsCommand) Run(ctx context.Context, parsed *kong.Context) error {
-	if !(c.Confidence > 0 && c.Confidence < 1) {
-		return fault.Argumentf("--confidence must lie between 0 and 1, not %v", c.Confidence)
+	if err := checkConfidence(c.Confidence); err != nil {
+		return err
 	}
 	return c.runAndDraw(ctx, parsed, c.work)
 }
@@ -58,7 +57,7 @@ func (c *sentinelsCommand) work(ctx context.Context) (result, error) {
 		return result{}, err
 	}
 	keys := call.keys(d.Choices, d.Notes, d.Runs, time.Since(start).Seconds())
-	c.warnBesideJSON(ctx, call)
+	c.warnBesideJSON(ctx, call.h, call.process)
 	var certified *gainCertificate
 	if proof := d.Certificate; proof != nil {
 		certified = &gainCertificate{proof.Guarantee, proof.Confidence, proof.Lower, proof.Upper}

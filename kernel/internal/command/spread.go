@@ -134,11 +134,13 @@ func (c *spreadCommand) work(ctx context.Context) (result, error) {
 
 // checkFlags finds the mistakes in the flags that can be found without reading any file.
 func (c *spreadCommand) checkFlags(ctx context.Context) error {
-	switch {
-	case c.Seeds == nil && c.Share == 0:
+	if c.Seeds == nil && c.Share == 0 {
 		return fault.Argumentf("say where to start, with --seeds or --share")
-	case !(c.Confidence > 0 && c.Confidence < 1):
-		return fault.Argumentf("--confidence must lie between 0 and 1, not %v", c.Confidence)
+	}
+	if err := checkConfidence(c.Confidence); err != nil {
+		return err
+	}
+	switch {
 	case c.Certify && c.Share != 0:
 		return fault.Argumentf("--certify cannot be used with --share, because a certificate is about a fixed set of seeds")
 	case c.Course && c.Values != nil:

@@ -25,9 +25,20 @@ func (f withFlag) ownCode(ctx context.Context) (own.Code, error) {
 	return code, err
 }
 
+// A finder finds an algorithm by its name, as [own.Code.FindAlgorithm] does.
+type finder func(text string, options seed.Options, effort float64) (seed.Algorithm, own.Origin, error)
+
+// finderIn returns the finder of the algorithms that choose nodes, or of those that choose hyperedges.
+func finderIn(code own.Code, hyperedges bool) finder {
+	if hyperedges {
+		return code.FindHyperedgeRule
+	}
+	return code.FindAlgorithm
+}
+
 // algorithmNamed returns the algorithm for a name. Parameters may follow the name.
-func algorithmNamed(ctx context.Context, code own.Code, text string, options seed.Options, effort float64) (seed.Algorithm, error) {
-	algorithm, origin, err := code.FindAlgorithm(text, options, effort)
+func algorithmNamed(ctx context.Context, find finder, text string, options seed.Options, effort float64) (seed.Algorithm, error) {
+	algorithm, origin, err := find(text, options, effort)
 	remarkIfHidden(ctx, origin, "algorithm")
 	return algorithm, err
 }
