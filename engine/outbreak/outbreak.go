@@ -151,7 +151,7 @@ func (q *question) prepare(ctx context.Context) error {
 	_, isBuiltIn := spread.Values(q.process)
 	q.outbreak = &runs.Outbreak{
 		Graph: (*compact.Graph)(q.h), Simulator: sim.HeldBy(prepared), Name: q.process.Name(), Steps: q.process.Parameters().Steps,
-		RandomSeeds:   randomSeeds,
+		Seeds: compact.Int32s(q.Seeds), RandomSeeds: randomSeeds,
 		Coverage:      isBuiltIn && spread.CertifiableOn(q.h, q.process) == nil,
 		Deterministic: traits.Deterministic, Concurrent: traits.Concurrent, UsersCode: !isBuiltIn,
 		PicksOne:    traits.Hyperedges == spread.OneHyperedge,
@@ -159,9 +159,6 @@ func (q *question) prepare(ctx context.Context) error {
 	}
 	if q.outbreak.Steps == spread.Unlimited && q.h.IsTimed() {
 		q.outbreak.Steps = q.h.NumWindows()
-	}
-	for _, v := range q.Seeds {
-		q.outbreak.Seeds = append(q.outbreak.Seeds, int32(v))
 	}
 	return nil
 }

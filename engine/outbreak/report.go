@@ -6,6 +6,7 @@ import (
 	"math"
 	"strings"
 
+	"hyperseed/engine/internal/goal"
 	"hyperseed/engine/support/note"
 	"hyperseed/engine/support/plural"
 	"hyperseed/engine/table"
@@ -100,10 +101,7 @@ func (r *report) picks(title string) *table.Table {
 
 // describe returns the title of a result, which starts with the given words.
 func (q *question) describe(what string) string {
-	limit := fmt.Sprint("K = ", q.goal.K)
-	if q.Budget > 0 {
-		limit = fmt.Sprintf("a budget of %.10g", q.Budget)
-	}
+	limit := goal.Goal{K: q.goal.K, Budget: q.Budget}.Describe()
 	return fmt.Sprintf("%s on %s, for %s", what, cmp.Or(q.h.Name(), "the hypergraph"), limit)
 }
 

@@ -174,6 +174,15 @@ func (g *Graph) countDegrees(ctx context.Context) ([]int, error) {
 	return g.NeighbourSumsContext(ctx, nil)
 }
 
+// Int32s is the reverse of [Ints].
+func Int32s(list []int) []int32 {
+	narrow := make([]int32, len(list))
+	for i, v := range list {
+		narrow[i] = int32(v)
+	}
+	return narrow
+}
+
 // Ints returns a copy of a list with the type that the public API uses.
 func Ints(list []int32) []int {
 	wide := make([]int, len(list))

@@ -68,7 +68,7 @@ type searcher struct {
 
 // Best returns the best items that the search finds, from the most to the least useful.
 func Best(ctx context.Context, sample *Sample, plan Plan) ([]int, error) {
-	s := &searcher{Sample: sample, Plan: plan, ctx: ctx, candidates: narrow(plan.Terms.Candidates()), bestLoss: math.MaxInt64}
+	s := &searcher{Sample: sample, Plan: plan, ctx: ctx, candidates: compact.Int32s(plan.Terms.Candidates()), bestLoss: math.MaxInt64}
 	s.isTrusted = make([]bool, len(plan.Terms.Open))
 	if len(sample.series.Seeds) == 0 { // the heuristics know nothing of given seeds, so they are a good guess only without any
 		for _, item := range slices.Concat(plan.Starts...) {
@@ -84,14 +84,6 @@ func Best(ctx context.Context, sample *Sample, plan Plan) ([]int, error) {
 		}
 	}
 	return compact.Ints(s.best), nil
-}
-
-func narrow(items []int) []int32 {
-	narrowed := make([]int32, len(items))
-	for i, item := range items {
-		narrowed[i] = int32(item)
-	}
-	return narrowed
 }
 
 func (s *searcher) tryGreedy() error {
@@ -116,7 +108,7 @@ func (s *searcher) tryFirst() error {
 
 func (s *searcher) tryStarts() error {
 	for _, start := range s.Starts {
-		if err := s.try(narrow(start), byGainPerCost); err != nil {
+		if err := s.try(compact.Int32s(start), byGainPerCost); err != nil {
 			return err
 		}
 	}
