@@ -37,7 +37,7 @@ type Origin struct {
 func (c Code) FindAlgorithm(text string, options seed.Options, effort float64) (seed.Algorithm, Origin, error) {
 	return c.findAlgorithm(text, options, effort, func(name string) (seed.Algorithm, error) {
 		if strings.EqualFold(name, seed.Size{}.Name()) {
-			return nil, fault.Argumentf("the algorithm size chooses hyperedges, not nodes: it needs --hyperedges, in seeds or compare")
+			return nil, fault.Argumentf("the algorithm size chooses hyperedges, not nodes: it needs --hyperedges, in seeds, compare or protect")
 		}
 		return seed.ByName(name, options)
 	})
